@@ -1,0 +1,15 @@
+/** The base of the errors that solvkit throws. `code` is stable; `message` is for people. */
+export class SolvkitError extends Error {
+  override readonly name: string = "SolvkitError";
+  readonly code: string;
+
+  constructor(code: string, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** An error for a value that a caller should not have passed. */
+export function invalidArgument(message: string): SolvkitError {
+  return new SolvkitError("INVALID_ARGUMENT", message);
+}
