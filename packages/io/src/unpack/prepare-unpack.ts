@@ -1,0 +1,58 @@
+import { fs } from "../builtins.js";
+import { ByteInput, results } from "../byte-input.js";
+import { concat, plainView } from "../bytes.js";
+import { gunzipWhole } from "../formats/gzip.js";
+import { fileError, IoError, tooLarge, withPath } from "../io-error.js";
+import { type Decoder, detectCompression, loadDecoder } from "./compression.js";
+import { openUnpacked, type UnpackOptions } from "./open-unpacked.js";
+import { rechunk } from "./rechunk.js";
+import { sizeLimit, WHOLE_LIMIT } from "./size-limit.js";
+
+/**
+ * Loads what is needed to unpack `source`, and returns a function that reads and unpacks it
+ * synchronously. Until that is called, only the start of a file is read.
+ */
+export async function prepareUnpack(
+  source: string | Uint8Array,
+  options: UnpackOptions = {},
+): Promise<() => Uint8Array> {
+  const name = options.name ?? (typeof source === "string" ? source : undefined);
+  const maxSize = sizeLimit(options.maxSize, WHOLE_LIMIT);
+  const stream = await openUnpacked(source, { ...options, maxSize });
+  await stream.close();
+  const { compression } = stream;
+  const decode = compression === "plain" || compression === "gzip" ? undefined : await loadDecoder(compression);
+  return () => {
+    try {
+      const packed = plainView(typeof source === "string" ? readFile(source) : source);
+      if (detectCompression(packed) !== compression) {
+        throw new IoError("FILE_ERROR", `was ${compression} data when it was opened, and has changed since`);
+      }
+      if (decode) return decodeWhole(decode, ByteInput.of(compression, packed), maxSize);
+      if (compression === "gzip") return gunzipWhole(packed, maxSize);
+      if (packed.length > maxSize) throw tooLarge(maxSize);
+      return packed;
+    } catch (error) {
+      throw withPath(error, name);
+    }
+  };
+}
+
+function readFile(path: string): Uint8Array {
+  try {
+    return fs().readFileSync(path);
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+function decodeWhole(decode: Decoder, input: ByteInput, maxSize: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (const chunk of results(rechunk(decode(input, maxSize)))) {
+    size += chunk.length;
+    if (size > maxSize) throw tooLarge(maxSize);
+    chunks.push(chunk);
+  }
+  return concat(chunks);
+}
