@@ -1,0 +1,79 @@
+import { growInts } from "./grow.js";
+
+function hashRelation(left: number, right: number, op: number): number {
+  const hash = Math.imul(left, 0x9e3779b1) ^ Math.imul(right + (op << 24), 0x85ebca6b);
+  return hash ^ (hash >>> 15);
+}
+
+/**
+ * Interned relations such as `name >= version` and `a or b`. A dependency id is a string id if it is positive and a
+ * relation if it is negative: relation `id` is the (left, right, operator) triple at `cells[-id * 3]`.
+ */
+export class RelationTable {
+  cells: Int32Array = new Int32Array(192);
+  slots: Int32Array = new Int32Array(128);
+  count = 1;
+
+  left(id: number): number {
+    return this.cells[id * -3];
+  }
+
+  right(id: number): number {
+    return this.cells[id * -3 + 1];
+  }
+
+  op(id: number): number {
+    return this.cells[id * -3 + 2];
+  }
+
+  /** Whether `id` is a relation with this operator. */
+  is(id: number, op: number): boolean {
+    return id < 0 && this.cells[id * -3 + 2] === op;
+  }
+
+  /** The leftmost string of a dependency: `a` for `a.i686 > 2`. */
+  nameOf(id: number): number {
+    let name = id;
+    while (name < 0) name = this.cells[name * -3];
+    return name;
+  }
+
+  /** The id of the relation, or 0 if it was never interned. */
+  find(left: number, op: number, right: number): number {
+    return 0 - this.slots[this.probe(left, op, right)];
+  }
+
+  intern(left: number, op: number, right: number): number {
+    const slot = this.probe(left, op, right);
+    if (this.slots[slot] !== 0) return -this.slots[slot];
+    const index = this.count++;
+    if (index * 3 + 3 > this.cells.length) this.cells = growInts(this.cells, index * 3 + 3);
+    this.cells[index * 3] = left;
+    this.cells[index * 3 + 1] = right;
+    this.cells[index * 3 + 2] = op;
+    this.slots[slot] = index;
+    if (index * 2 > this.slots.length) this.rehash();
+    return -index;
+  }
+
+  private probe(left: number, op: number, right: number): number {
+    const { slots, cells } = this;
+    const mask = slots.length - 1;
+    for (let slot = hashRelation(left, right, op) & mask; ; slot = (slot + 1) & mask) {
+      const at = slots[slot] * 3;
+      if (at === 0 || (cells[at] === left && cells[at + 1] === right && cells[at + 2] === op)) return slot;
+    }
+  }
+
+  private rehash(): void {
+    const cells = this.cells;
+    const slots = new Int32Array(this.slots.length * 2);
+    const mask = slots.length - 1;
+    for (let index = 1; index < this.count; index++) {
+      let slot = hashRelation(cells[index * 3], cells[index * 3 + 1], cells[index * 3 + 2]) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = index;
+    }
+    this.slots = slots;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Store } from "../store/store.js";
+import { type BooleanOperator, comparisonCode, OPERATOR_CODES, REL_ELSE, REL_IF, REL_UNLESS } from "./operators.js";
+
+/** How deep a dependency may nest, counting each link of a chain; real ones stay below 100. */
+export const MAX_DEP_DEPTH = 1000;
+
+const OPERATOR = /\s*(and|or|with|without|if|unless|else)(?=[\s(])/y;
+const COMPARISON = /\s+([<=>]+)\s*/y;
+const OPENING = /\s*\(/y;
+const CLOSING = /\s*\)/y;
+const BLANKS = /\s*/y;
+
+/** Reads rpm's boolean dependencies. Every method returns 0 for text that is not one. */
+class RichParser {
+  at = 0;
+  private readonly store: Store;
+  private readonly text: string;
+
+  constructor(store: Store, text: string) {
+    this.store = store;
+    this.text = text;
+  }
+
+  operand(depth: number): number {
+    if (depth > MAX_DEP_DEPTH) return 0;
+    if (this.take(OPENING)) return this.chain(0, depth + 1);
+    const { strings, rels } = this.store;
+    const name = this.word();
+    if (name === "") return 0;
+    const comparison = this.take(COMPARISON);
+    if (!comparison) return strings.intern(name);
+    const version = this.word().replace(/^0:(?=.)/, "");
+    return version === ""
+      ? 0
+      : rels.intern(strings.intern(name), comparisonCode(comparison[1]), strings.intern(version));
+  }
+
+  /** The rest of a group, through its `)`. A chain repeats one operator, except that `else` follows a condition. */
+  private chain(previous: number, depth: number): number {
+    const left = this.operand(depth);
+    if (left === 0 || this.take(CLOSING)) return left;
+    const word = this.take(OPERATOR)?.[1];
+    if (word === undefined) return 0;
+    const op = OPERATOR_CODES[word as BooleanOperator];
+    const fits = op === REL_ELSE ? previous === REL_IF || previous === REL_UNLESS : previous === 0 || previous === op;
+    const right = fits ? this.chain(op, depth + 1) : 0;
+    return right === 0 ? 0 : this.store.rels.intern(left, op, right);
+  }
+
+  /** Up to a blank, or to a `)` that closes no `(` of the word's own. */
+  private word(): string {
+    this.take(BLANKS);
+    const start = this.at;
+    for (let open = 0; this.at < this.text.length && this.text[this.at] > " "; this.at++) {
+      if (this.text[this.at] === "(") open++;
+      else if (this.text[this.at] === ")" && open-- === 0) break;
+    }
+    return this.text.slice(start, this.at);
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+}
+
+/** The id of a rich dependency such as `(a >= 1 if b)`, or 0 if it is malformed. */
+export function parseRichDep(store: Store, text: string): number {
+  if (!text.startsWith("(")) return 0;
+  const parser = new RichParser(store, text);
+  const dep = parser.operand(0);
+  return text.slice(parser.at).trim() === "" ? dep : 0;
+}
+
+/** `name op version`, split at the first comparison outside the name's own parentheses. */
+export interface SplitComparison {
+  readonly name: string;
+  readonly op: number;
+  readonly version: string;
+}
+
+/** Splits at the first run of `<`, `=` and `>`, or at `!=`; undefined unless both sides have text. */
+export function splitComparison(text: string): SplitComparison | undefined {
+  const match = /!=|[<=>]+/.exec(text);
+  const name = text.slice(0, match?.index).trim();
+  const version = match ? text.slice(match.index + match[0].length).trim() : "";
+  return match && name && version ? { name, op: comparisonCode(match[0]), version } : undefined;
+}

@@ -1,0 +1,136 @@
+import { PROVIDES } from "../columns/solvable-table.js";
+import { matchDep, matchName } from "../deps/match.js";
+import { REL_ARCH, REL_EQ } from "../deps/operators.js";
+import { splitComparison } from "../deps/parse.js";
+import { storeOf } from "../model/handles.js";
+import type { SetBit } from "../model/job.js";
+import { targetIds } from "../model/job-target.js";
+import type { Pool } from "../model/pool.js";
+import { ARCH_NOSRC, ARCH_SRC, FILE_MARKER } from "../store/known-ids.js";
+import type { Store } from "../store/store.js";
+import { admits, admittedIds, listElement, type SelectionElement, type SelectionScope } from "./elements.js";
+import { hasGlob, textMatcher } from "./glob.js";
+
+/** How names are matched. */
+export interface NameOptions extends SelectionScope {
+  /** Allow `*`, `?` and `[...]`. */
+  readonly glob?: boolean;
+  readonly ignoreCase?: boolean;
+  /** Ignore a prefix such as `pattern:` in package names. */
+  readonly skipKind?: boolean;
+  /** Allow a comparison: `bash >= 5`. */
+  readonly relation?: boolean;
+  /** Allow an architecture: `glibc.i686`, and for Debian under the native policy `libc6:i386`. */
+  readonly dotArch?: boolean;
+}
+
+/** What narrows a name down. */
+export interface Qualifiers {
+  readonly arch?: number;
+  readonly op?: number;
+  readonly version?: string;
+}
+
+type Kind = "name" | "provides";
+
+/** The id of `text` if it names an architecture that a selection may ask for, else 0. */
+export function selectableArch(store: Store, text: string): number {
+  const arch = text === "" ? 0 : store.strings.find(text);
+  return arch === ARCH_SRC || arch === ARCH_NOSRC || store.archs.accepts(arch) ? arch : 0;
+}
+
+export function scopeForArch(options: NameOptions, arch: number | undefined): NameOptions {
+  return arch === ARCH_SRC || arch === ARCH_NOSRC ? { ...options, sourceOnly: true } : options;
+}
+
+function widensScope(scope: SelectionScope): boolean {
+  return Boolean(scope.withSource || scope.withDisabled || scope.withBadArch);
+}
+
+/** The names of packages that match, in load order. */
+export function findPackageNames(store: Store, text: string, options: NameOptions): number[] {
+  const { name } = store.solvables;
+  const exact = options.ignoreCase || options.skipKind ? 0 : store.strings.find(text);
+  if (exact !== 0) {
+    const candidates = widensScope(options) || options.sourceOnly ? store.solvableIds() : store.index.list(exact);
+    if (candidates.some((p) => name[p] === exact && admits(store, p, options))) return [exact];
+  }
+  if (!options.ignoreCase && !options.skipKind && !(options.glob && hasGlob(text))) return [];
+  const matches = textMatcher(text, options.glob, options.ignoreCase);
+  const spell = (id: number): string =>
+    options.skipKind ? store.strings.text(id).replace(/^[a-z]+:/, "") : store.strings.text(id);
+  return [...new Set(admittedIds(store, options).map((p) => name[p]))].filter((id) => matches(spell(id)));
+}
+
+/** The provided names that match, by id. */
+function findProvidedNames(store: Store, text: string, options: NameOptions): number[] {
+  if (options.sourceOnly) return [];
+  // A path may be owned by a package and yet be known to no dependency.
+  const exact = options.ignoreCase ? 0 : text.startsWith("/") ? store.strings.intern(text) : store.strings.find(text);
+  if (exact !== 0 && store.index.list(exact).some((p) => !options.installedOnly || store.isInstalled(p)))
+    return [exact];
+  if (!options.ignoreCase && !(options.glob && hasGlob(text)) && !widensScope(options)) return [];
+  const names = new Set<number>();
+  for (const p of admittedIds(store, options)) {
+    for (const dep of store.solvables.depList(p, PROVIDES)) if (dep !== FILE_MARKER) names.add(store.rels.nameOf(dep));
+  }
+  const matches = textMatcher(text, options.glob, options.ignoreCase);
+  return [...names].filter((id) => matches(store.strings.text(id))).sort((a, b) => a - b);
+}
+
+function versionBit(store: Store, version: string): SetBit {
+  return store.dist === "deb" || version.includes("-") ? "evr" : "ev";
+}
+
+/** The element for one name, or none if no package is left. It is a list if the scope adds to what the index knows. */
+export function nameElement(
+  pool: Pool,
+  kind: Kind,
+  name: number,
+  given: Qualifiers,
+  options: NameOptions,
+): SelectionElement[] {
+  const store = storeOf(pool);
+  const { rels, strings, solvables } = store;
+  const { op, version } = given;
+  const arch = given.arch ?? (options.sourceOnly ? ARCH_SRC : 0);
+  const withVersion = (left: number): number => (op && version ? rels.intern(left, op, strings.intern(version)) : left);
+  const dep = withVersion(arch ? rels.intern(name, REL_ARCH, arch) : name);
+  const set: SetBit[] = given.arch ? ["arch"] : [];
+  if (kind === "name" && op === REL_EQ && version) set.push(versionBit(store, version));
+  const target = { kind, dep: pool.depById(dep) };
+  const indexed = targetIds(pool, target);
+  if (widensScope(options)) {
+    const provides = (p: number): boolean =>
+      (!arch || solvables.arch[p] === arch) &&
+      solvables.depList(p, PROVIDES).some((entry) => matchDep(store, entry, withVersion(name)));
+    const known = new Set(indexed);
+    const isExtra = (p: number): boolean => !known.has(p) && (kind === "name" ? matchName(store, p, dep) : provides(p));
+    const extra = store.solvableIds().filter((p) => isExtra(p) && admits(store, p, options));
+    if (extra.length > 0)
+      return [
+        listElement(
+          pool,
+          [...indexed, ...extra].sort((a, b) => a - b),
+          set,
+        ),
+      ];
+  }
+  return indexed.length > 0 ? [{ target, set }] : [];
+}
+
+/** Selects by `name[.arch] [op version]`. */
+export function selectByName(pool: Pool, kind: Kind, text: string, options: NameOptions): SelectionElement[] {
+  const store = storeOf(pool);
+  const find = kind === "name" ? findPackageNames : findProvidedNames;
+  const comparison = options.relation ? splitComparison(text) : undefined;
+  const whole = comparison?.name ?? text;
+  let names = find(store, whole, options);
+  let arch: number | undefined;
+  if (names.length === 0 && options.dotArch) {
+    const cut = Math.max(whole.lastIndexOf("."), store.index.multiArch ? whole.lastIndexOf(":") : -1);
+    arch = cut > 0 ? selectableArch(store, whole.slice(cut + 1)) : 0;
+    if (arch !== 0) names = find(store, whole.slice(0, cut), scopeForArch(options, arch));
+  }
+  return names.flatMap((name) => nameElement(pool, kind, name, { ...comparison, arch }, scopeForArch(options, arch)));
+}

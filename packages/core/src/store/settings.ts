@@ -1,0 +1,71 @@
+import { invalidArgument } from "../errors.js";
+
+const DISTRIBUTIONS = ["rpm", "deb", "arch", "apk"] as const;
+const POLICIES = ["native", "libsolv"] as const;
+
+/** The kind of package system, which sets how versions compare and dependencies match. */
+export type Distribution = (typeof DISTRIBUTIONS)[number];
+
+/** Whose answer to give where they differ: the distribution's own tool's, or libsolv's. */
+export type Policy = (typeof POLICIES)[number];
+
+/** Switches that describe the package system. All are off by default. */
+export interface PoolFlags {
+  /** A provider's epoch is ignored if the dependency names none, as in very old rpm. */
+  promoteEpoch: boolean;
+  /** A package that conflicts with itself cannot be installed. */
+  forbidSelfConflicts: boolean;
+  /** Obsoletes match provides, not only package names. */
+  obsoleteUsesProvides: boolean;
+  /** A package replaces everything that provides its name. */
+  implicitObsoleteUsesProvides: boolean;
+  /** Obsoletes do not reach between 32-bit and 64-bit packages. */
+  obsoleteUsesColors: boolean;
+  /** 32-bit and 64-bit packages of one name can be installed side by side, as on Fedora. */
+  implicitObsoleteUsesColors: boolean;
+  /** The obsoletes of installed packages are ignored. */
+  noInstalledObsoletes: boolean;
+  /** Releases may end in Mageia's `:distepoch`. */
+  haveDistEpoch: boolean;
+  /** The obsoletes of multiversion packages are ignored. */
+  noObsoletesMultiversion: boolean;
+  /** Only paths in the standard places are searched for in advance; others on demand. */
+  addFileProvidesFiltered: boolean;
+  /** Disabled packages are listed as providers, though they still cannot be installed. */
+  whatProvidesWithDisabled: boolean;
+}
+
+/** Every pool flag with its default. */
+export const DEFAULT_POOL_FLAGS: Readonly<PoolFlags> = Object.freeze({
+  promoteEpoch: false,
+  forbidSelfConflicts: false,
+  obsoleteUsesProvides: false,
+  implicitObsoleteUsesProvides: false,
+  obsoleteUsesColors: false,
+  implicitObsoleteUsesColors: false,
+  noInstalledObsoletes: false,
+  haveDistEpoch: false,
+  noObsoletesMultiversion: false,
+  addFileProvidesFiltered: false,
+  whatProvidesWithDisabled: false,
+});
+
+export function checkChoice<T extends string>(what: string, value: T, choices: readonly string[]): T {
+  if (choices.includes(value)) return value;
+  throw invalidArgument(`Unknown ${what} ${JSON.stringify(value)}; use one of ${choices.join(", ")}`);
+}
+
+export function checkDistribution(dist: Distribution): Distribution {
+  return checkChoice("distribution type", dist, DISTRIBUTIONS);
+}
+
+export function checkPolicy(policy: Policy): Policy {
+  return checkChoice("policy", policy, POLICIES);
+}
+
+/** `current` with `changes` applied; a name that `current` lacks is an error. */
+export function mergeFlags<T extends object>(what: string, current: Readonly<T>, changes: Partial<T>): Readonly<T> {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [name] of given) checkChoice(what, name, Object.keys(current));
+  return Object.freeze({ ...current, ...Object.fromEntries(given) });
+}
