@@ -20,15 +20,5 @@ export { acquireLock, type Lock, type LockOptions, withLock } from "./files/lock
 export { type FileType, PathInfo } from "./files/path-info.js";
 export { PathName } from "./files/path-name.js";
 export { type GzipMember, type GzipOptions, gzip, gzipMembers, gzipSync } from "./formats/gzip.js";
-export { fileError, IoError, type IoErrorCode } from "./io-error.js";
 export { type RunOptions, type RunResult, runProgram } from "./run-program.js";
-export { type Compression, detectCompression } from "./unpack/compression.js";
-export {
-  type ByteSource,
-  type OpenOptions,
-  openUnpacked,
-  readUnpacked,
-  type UnpackedStream,
-  type UnpackOptions,
-} from "./unpack/open-unpacked.js";
-export { prepareUnpack } from "./unpack/prepare-unpack.js";
+export * from "./unpack.js";

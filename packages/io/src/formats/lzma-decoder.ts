@@ -18,6 +18,11 @@ const AFTER_MATCH = 7;
 /** The most that xz itself writes. */
 const MAX_DICTIONARY = 1536 * 2 ** 20;
 
+/** The sum of the literal context and position bits in a properties byte. */
+export function literalBitsOf(properties: number): number {
+  return (properties % 9) + (Math.floor(properties / 9) % 5);
+}
+
 /** Unpacks LZMA symbols into a circular window. The .lzma and .xz containers drive it. */
 export class LzmaDecoder {
   /** The source of bits. */
@@ -26,9 +31,11 @@ export class LzmaDecoder {
   ended = false;
   /** How many bytes of a match did not fit into the last piece. */
   pending = 0;
+  /** The size to which the window grows as output arrives. */
+  readonly dictionarySize: number;
   private readonly format: string;
-  private readonly window: Uint8Array;
-  private readonly view: DataView;
+  private window: Uint8Array;
+  private view: DataView;
   private position = 0;
   private wrapped = false;
   private contextBits = 0;
@@ -45,14 +52,10 @@ export class LzmaDecoder {
     // A multiple of 16 keeps the low bits of the position equal to those of the total size.
     const size = Math.ceil(Math.max(dictionarySize, 4096) / 16) * 16;
     if (size > MAX_DICTIONARY) throw unsupported(`${format} data with a dictionary of more than 1536 MiB`);
-    this.window = new Uint8Array(size);
+    this.dictionarySize = size;
+    this.window = new Uint8Array(Math.min(size, 65536));
     this.view = dataView(this.window);
     this.coder = new RangeDecoder(LITERAL + (0x300 << literalBits));
-  }
-
-  /** The size of the window. */
-  get dictionarySize(): number {
-    return this.window.length;
   }
 
   /** Takes the byte that packs literal context bits, literal position bits and position bits. */
@@ -80,7 +83,7 @@ export class LzmaDecoder {
   /** Adds bytes that were not packed. */
   store(bytes: Uint8Array): void {
     for (let offset = 0; offset < bytes.length; ) {
-      this.wrap();
+      this.makeRoom();
       const part = bytes.subarray(offset, offset + this.window.length - this.position);
       this.window.set(part, this.position);
       this.position += part.length;
@@ -90,7 +93,7 @@ export class LzmaDecoder {
 
   /** Unpacks up to `size` bytes, starting no symbol past `inputLimit`. The result is a view of the window. */
   decode(size: number, inputLimit: number): Uint8Array {
-    this.wrap();
+    this.makeRoom();
     const start = this.position;
     const end = Math.min(start + size, this.window.length) | 0;
     if (this.pending > 0) this.copyMatch(this.pending, end);
@@ -98,10 +101,17 @@ export class LzmaDecoder {
     return this.window.subarray(start, this.position);
   }
 
-  private wrap(): void {
+  private makeRoom(): void {
     if (this.position < this.window.length) return;
-    this.position = 0;
-    this.wrapped = true;
+    if (this.window.length === this.dictionarySize) {
+      this.position = 0;
+      this.wrapped = true;
+      return;
+    }
+    const larger = new Uint8Array(Math.min(this.window.length * 16, this.dictionarySize));
+    larger.set(this.window);
+    this.window = larger;
+    this.view = dataView(larger);
   }
 
   private decodeSymbols(end: number, inputLimit: number): void {

@@ -1,7 +1,7 @@
 import type { ByteInput, Parsing } from "../byte-input.js";
 import { uint32, uint64 } from "../bytes.js";
 import { damaged, tooLarge, truncated } from "../io-error.js";
-import { LzmaDecoder } from "./lzma-decoder.js";
+import { LzmaDecoder, literalBitsOf } from "./lzma-decoder.js";
 
 /** No symbol takes more input than this. */
 const MAX_SYMBOL_SIZE = 32;
@@ -13,7 +13,7 @@ export function* decodeLzma(input: ByteInput, maxSize: number): Parsing<Uint8Arr
   const sized = uint64(header, 5) < 2 ** 63;
   let left = sized ? uint64(header, 5) : Number.POSITIVE_INFINITY;
   if (sized && left > maxSize) throw tooLarge(maxSize);
-  const decoder = new LzmaDecoder("lzma", Math.min(uint32(header, 1), left, maxSize + 2 ** 20), 12);
+  const decoder = new LzmaDecoder("lzma", uint32(header, 1), literalBitsOf(header[0]));
   const { coder } = decoder;
   decoder.setProperties(header[0]);
   decoder.resetState();

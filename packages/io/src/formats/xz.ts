@@ -2,7 +2,7 @@ import { zlib } from "../builtins.js";
 import type { ByteInput, Parsing } from "../byte-input.js";
 import { allZero, concat, sameBytes, textOf, uint32 } from "../bytes.js";
 import { damaged, tooLarge, truncated, unsupported } from "../io-error.js";
-import { LzmaDecoder } from "./lzma-decoder.js";
+import { LzmaDecoder, literalBitsOf } from "./lzma-decoder.js";
 import { type BlockCheck, createCheck } from "./xz-check.js";
 
 const LZMA2_FILTER = 0x21;
@@ -20,7 +20,7 @@ export function* decodeXz(input: ByteInput, maxSize: number): Parsing<Uint8Array
       const start = input.offset;
       const block = parseBlockHeader(yield* input.take((input.bytes[0] + 1) * 4));
       if ((block.size ?? 0) > maxSize) throw tooLarge(maxSize);
-      const dictionarySize = Math.min(block.dictionarySize, maxSize + 2 ** 20);
+      const { dictionarySize } = block;
       if (!decoder || decoder.dictionarySize < dictionarySize) decoder = new LzmaDecoder("xz", dictionarySize, 4);
       const check = createCheck(flags[0] * 256 + flags[1]);
       const dataStart = input.offset;
@@ -118,7 +118,7 @@ function* decodeLzma2(input: ByteInput, decoder: LzmaDecoder, check: BlockCheck)
       continue;
     }
     if (control >= NEW_PROPERTIES) {
-      hasProperties = header[4] < 225 && (header[4] % 9) + (Math.floor(header[4] / 9) % 5) <= 4;
+      hasProperties = header[4] < 225 && literalBitsOf(header[4]) <= 4;
       decoder.setProperties(header[4]);
     }
     const packed = yield* input.take((header[2] << 8) + header[3] + 1);

@@ -6,7 +6,7 @@ export type Compression = "plain" | "gzip" | "xz" | "lzma" | "zstd" | "bzip2" | 
 
 /**
  * Unpacks one format. Each piece is valid until the next is asked for. The caller enforces `maxSize`;
- * a decoder uses it only to refuse early and to bound what it allocates.
+ * a decoder uses it only to refuse a declared size early.
  */
 export type Decoder = (input: ByteInput, maxSize: number) => Parsing<Uint8Array>;
 

@@ -2,6 +2,8 @@ import { concat } from "../bytes.js";
 
 /** Chunks that can be looked at before they are read. */
 export class Lookahead implements AsyncIterableIterator<Uint8Array> {
+  /** Whether the source has been asked for a chunk and has not answered. */
+  waiting = false;
   readonly #source: AsyncIterator<Uint8Array>;
   readonly #held: Uint8Array[] = [];
   #failure: { error: unknown } | undefined;
@@ -40,11 +42,14 @@ export class Lookahead implements AsyncIterableIterator<Uint8Array> {
   /** A generator that has thrown reports a normal end from then on, so the failure is kept. */
   async #pull(): Promise<IteratorResult<Uint8Array>> {
     if (this.#failure) throw this.#failure.error;
+    this.waiting = true;
     try {
       return await this.#source.next();
     } catch (error) {
       this.#failure = { error };
       throw error;
+    } finally {
+      this.waiting = false;
     }
   }
 }

@@ -67,6 +67,12 @@ export async function openUnpacked(source: ByteSource, options: OpenOptions = {}
     return recycled;
   }
 
+  /** Reading ahead may be stuck on a silent pipe or connection, which then closes when it next answers. */
+  async function closeSource(): Promise<void> {
+    if (packed.waiting && !file?.size) packed.return().catch(() => {});
+    else await packed.return();
+  }
+
   async function unpack(): Promise<AsyncIterable<Uint8Array>> {
     if (compression === "plain") return packed;
     if (compression === "gzip") return gunzipChunks(packed);
@@ -87,7 +93,7 @@ export async function openUnpacked(source: ByteSource, options: OpenOptions = {}
     } catch (error) {
       throw withPath(error, name);
     } finally {
-      await packed.return();
+      await closeSource();
     }
   }
 
@@ -99,7 +105,7 @@ export async function openUnpacked(source: ByteSource, options: OpenOptions = {}
   async function close(): Promise<void> {
     used = true;
     await unpacked.return();
-    await packed.return();
+    await closeSource();
   }
 
   return {
