@@ -1,0 +1,2 @@
+export type { ReadInput, ReadOptions, ReadResult, ReadWarning } from "./common/load.js";
+export { type Place, ReadError, type ReadErrorCode } from "./common/read-error.js";

@@ -1,0 +1,3 @@
+/** Pieces of the readers that solvkit's own packages share. Nothing here is stable. */
+export { applySuseRewrites } from "./common/suse-rewrites.js";
+export { decodeText } from "./common/text.js";
