@@ -98,6 +98,12 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/transaction:
+    dependencies:
+      '@solvkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/url: {}
 
   tools/conformance:
