@@ -7,6 +7,7 @@ describe("reading", () => {
     ["k=v", "v"],
     ["  k  =  two words  ", "two words"],
     ["k=", ""],
+    ["k\u00a0=\u00a0v", "v"],
     ["k = true", "true"],
     ["k = a=b;c#d F# e", "a=b;c#d F# e"],
     ["k = #fff", "#fff"],
@@ -187,7 +188,8 @@ describe("encodings", () => {
 
   test("mixed encodings need a choice", () => {
     const bytes = Buffer.concat([Buffer.from("a=é\n"), Buffer.from("b=é\n", "latin1")]);
-    expect(() => new IniDocument(bytes)).toThrow("line 2: not UTF-8, although line 1 is");
+    expect(() => new IniDocument(bytes)).toThrow("line 2: not UTF-8, although line 1 has UTF-8 text");
+    expect(() => new IniDocument(Buffer.concat([Buffer.from("a=é"), Buffer.of(0xeb)]))).toThrow("line 1: not UTF-8");
     expect(new IniDocument(bytes, { encoding: "latin1" }).getValue("b")).toBe("é");
   });
 

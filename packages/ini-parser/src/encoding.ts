@@ -92,9 +92,9 @@ function guessEncoding(bytes: Uint8Array, file: string | undefined): IniEncoding
   // A file starts with ASCII, whose other byte is zero in UTF-16.
   if (bytes.length % 2 === 0 && (bytes[0] === 0) !== (bytes[1] === 0)) return bytes[0] === 0 ? "utf-16be" : "utf-16le";
   if (isUtf8(bytes)) return "utf-8";
-  const utf8Line = firstLine(bytes, (line) => line.some((byte) => byte > 0x7f) && isUtf8(line));
+  const utf8Line = firstLine(bytes, hasUtf8Text);
   if (utf8Line === undefined) return "latin1";
-  const reason = `not UTF-8, although line ${utf8Line} is; save the file in one encoding, or name one in the options`;
+  const reason = `not UTF-8, although line ${utf8Line} has UTF-8 text; save the file in one encoding, or name one in the options`;
   throw new IniError("INI_ENCODING", reason, { file, line: firstLine(bytes, (line) => !isUtf8(line)) });
 }
 
@@ -105,6 +105,12 @@ function firstLine(bytes: Uint8Array, test: (line: Uint8Array) => boolean): numb
     start = end;
   }
   return undefined;
+}
+
+function hasUtf8Text(line: Uint8Array): boolean {
+  // "Ã" before a symbol is an accented letter in UTF-8, and no word in Latin-1.
+  const hasAccent = line.some((byte, at) => byte === 0xc3 && line[at + 1] >> 6 === 2);
+  return hasAccent || (line.some((byte) => byte > 0x7f) && isUtf8(line));
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

@@ -1,8 +1,9 @@
 import { quoted } from "../errors.js";
 import type { EntrySyntax, IniDialect } from "../syntax/dialect.js";
 import { lineAt } from "../syntax/lines.js";
+import { readKey } from "./read-key.js";
 
-const KEY = /^\s*([^\s=[#;](?:[^=]*[^\s=])?)\s*=[ \t]*/;
+const KEY = /^\s*([^\s=[#;](?:[^=]*[^\s=])?)\s*=\s*/;
 // Blanks on both sides tell a comment from the marker in `C# tools`, `#fff` and `a;b`.
 const INLINE_COMMENT = /\s[#;](?:\s|$)/;
 const NEEDS_QUOTES = /^["'\s]|\s$|[\r\n]|(?:^|\s)[#;](?:\s|$)/;
@@ -24,10 +25,9 @@ function printValue(value: string, old = ""): string {
 
 const entry: EntrySyntax = {
   read(text, start, limit) {
-    const head = KEY.exec(text.slice(start, limit));
+    const head = readKey(KEY, text, start, limit);
     if (!head) return undefined;
-    const key = head[1];
-    const valueStart = start + head[0].length;
+    const { key, valueStart } = head;
     const found = (value: string, end: number) => ({ key, value, valueStart, valueEnd: end, end });
     const rest = text.slice(valueStart, limit);
     if (rest.startsWith('"')) {

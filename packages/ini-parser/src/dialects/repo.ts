@@ -1,5 +1,6 @@
 import type { EntrySyntax, IniDialect } from "../syntax/dialect.js";
 import { linesAfter } from "../syntax/lines.js";
+import { readKey } from "./read-key.js";
 
 const URL_KEYS = ["baseurl", "gpgkey", "mirrorlist", "metalink"];
 // dnf's package lists run over several lines too, but their repeats do not add up.
@@ -7,16 +8,15 @@ const CONTINUING_KEYS = new Set([...URL_KEYS, "exclude", "excludepkgs", "include
 
 const COMMENT = /^\s*[#;]/;
 // The characters that a key cannot hold are those that give away a URL with a query.
-const KEY = /^\s*([^\s=:/?|,\\[](?:[^=:/?|,\\]*[^\s=:/?|,\\])?)\s*=[ \t]*/;
+const KEY = /^\s*([^\s=:/?|,\\[](?:[^=:/?|,\\]*[^\s=:/?|,\\])?)\s*=\s*/;
 
 const printValue = (value: string): string => value.replaceAll("\n", "\n        ");
 
 const entry: EntrySyntax = {
   read(text, start, limit) {
-    const head = KEY.exec(text.slice(start, limit));
+    const head = readKey(KEY, text, start, limit);
     if (!head) return undefined;
-    const key = head[1];
-    const valueStart = start + head[0].length;
+    const { key, valueStart } = head;
     const first = text.slice(valueStart, limit).trimEnd();
     const pieces = first === "" ? [] : [first.trimStart()];
     const comments: string[] = [];
