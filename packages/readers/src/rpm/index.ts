@@ -1,0 +1,3 @@
+export type { RpmHeaderOptions } from "./package.js";
+export { type RpmOptions, readRpm, readRpmHeader } from "./read.js";
+export { parseRpmSignatures, type RpmSignature, type RpmSignatures, rpmHeadersLength } from "./signatures.js";

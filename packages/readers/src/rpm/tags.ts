@@ -1,0 +1,76 @@
+/** The tags of a package's main header. */
+export const TAG = {
+  sigMd5: 261,
+  sha1Header: 269,
+  sha256Header: 273,
+  name: 1000,
+  version: 1001,
+  release: 1002,
+  epoch: 1003,
+  summary: 1004,
+  description: 1005,
+  buildTime: 1006,
+  buildHost: 1007,
+  installTime: 1008,
+  size: 1009,
+  distribution: 1010,
+  vendor: 1011,
+  license: 1014,
+  packager: 1015,
+  group: 1016,
+  url: 1020,
+  arch: 1022,
+  oldFileNames: 1027,
+  fileSizes: 1028,
+  fileModes: 1030,
+  sourceRpm: 1044,
+  noSource: 1051,
+  noPatch: 1052,
+  changelogTime: 1080,
+  changelogName: 1081,
+  changelogText: 1082,
+  fileDevices: 1095,
+  fileInodes: 1096,
+  sourcePackage: 1106,
+  dirIndexes: 1116,
+  baseNames: 1117,
+  dirNames: 1118,
+  payloadFormat: 1124,
+  patchesName: 1133,
+  distEpoch: 1218,
+  longFileSizes: 5008,
+  longSize: 5009,
+  payloadDigest: 5092,
+  payloadDigestAlgorithm: 5093,
+} as const;
+
+/** The tags of the signature header. */
+export const SIGNATURE_TAG = {
+  dsaHeader: 267,
+  rsaHeader: 268,
+  sha1Header: 269,
+  sha256Header: 273,
+  openPgp: 278,
+  pgp: 1002,
+  md5: 1004,
+  gpg: 1005,
+} as const;
+
+/** A dependency list is three parallel arrays. */
+export type DependencyTags = readonly [names: number, versions: number, flags: number];
+
+/** The tags of each dependency list. */
+export const DEPENDENCY_TAGS = {
+  provides: [1047, 1113, 1112],
+  requires: [1049, 1050, 1048],
+  conflicts: [1054, 1055, 1053],
+  obsoletes: [1090, 1115, 1114],
+  recommends: [5046, 5047, 5048],
+  suggests: [5049, 5050, 5051],
+  supplements: [5052, 5053, 5054],
+  enhances: [5055, 5056, 5057],
+  orderWithRequires: [5035, 5036, 5037],
+  triggers: [1066, 1067, 1068],
+  oldSuggests: [1156, 1157, 1158],
+  oldEnhances: [1159, 1160, 1161],
+} as const satisfies Record<string, DependencyTags>;
