@@ -2,7 +2,7 @@ import { decodeUtf8, encodeUtf8 } from "@solvkit/core/internal";
 import { ByteBuffer } from "./byte-buffer.js";
 import { type ReadInput, Reporter } from "./load.js";
 import { feed, type PushParser, wholeInput } from "./push-parser.js";
-import { quote } from "./read-error.js";
+import { quote, type ReadError } from "./read-error.js";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -24,26 +24,31 @@ function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
   return length;
 }
 
-/** The index of the first group of four words from `from` on that has a byte above 127, or of the leftover words. */
-function skipAscii(words: Int32Array, from: number): number {
+/** The first pair of words from `from` on that has a CR, a zero or a byte above 127, or else the leftover word. */
+function skipPlainWords(words: Int32Array, from: number): number {
   let at = from;
-  for (const last = words.length - 4; at <= last; at += 4) {
-    if (((words[at] | words[at + 1] | words[at + 2] | words[at + 3]) & 0x80808080) !== 0) break;
+  for (const last = words.length - 2; at <= last; at += 2) {
+    const a = words[at];
+    const b = words[at + 1];
+    // Taking 1 from every byte sets the top bit of one that was zero.
+    const zeros = (a - 0x01010101) | (b - 0x01010101);
+    const returns = ((a ^ 0x0d0d0d0d) - 0x01010101) | ((b ^ 0x0d0d0d0d) - 0x01010101);
+    if (((a | b | zeros | returns) & 0x80808080) !== 0) break;
   }
   return at;
 }
 
-/** How many bytes from the start are whole, valid UTF-8. */
-function validPrefix(bytes: Uint8Array): number {
+/** How many bytes from the start are whole, valid UTF-8 with no CR and no zero. */
+function cleanPrefix(bytes: Uint8Array): number {
   const end = bytes.length;
   const skew = -bytes.byteOffset & 3;
   const words = end > skew ? new Int32Array(bytes.buffer, bytes.byteOffset + skew, (end - skew) >> 2) : undefined;
   let at = 0;
   while (at < end) {
-    if (words !== undefined && (at & 3) === skew) at = skew + skipAscii(words, (at - skew) >> 2) * 4;
-    for (const stop = Math.min(at + 16, end); at < stop || (at < end && (at & 3) !== skew); ) {
+    if (words !== undefined && (at & 3) === skew) at = skew + skipPlainWords(words, (at - skew) >> 2) * 4;
+    for (const stop = Math.min(at + 8, end); at < stop || (at < end && (at & 3) !== skew); ) {
       const length = bytes[at] < 128 ? 1 : sequenceLength(bytes, at, end);
-      if (length <= 0) return at;
+      if (length <= 0 || bytes[at] === CR || bytes[at] === 0) return at;
       at += length;
     }
   }
@@ -71,6 +76,7 @@ class TextCleaner implements PushParser {
   private readonly held = new ByteBuffer();
   private readonly repaired = new ByteBuffer();
   private started = false;
+  private offset = 0;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
   private linesEndInCr = false;
 
@@ -125,8 +131,8 @@ class TextCleaner implements PushParser {
       this.held.append(chunk);
       bytes = this.takeHeld();
     }
-    const firstCr = bytes.indexOf(CR);
-    const clean = validPrefix(firstCr < 0 ? bytes : bytes.subarray(0, firstCr));
+    const clean = cleanPrefix(bytes);
+    this.offset += clean;
     if (clean > 0) this.next.write(bytes.subarray(0, clean));
     if (clean < bytes.length) this.repair(bytes.subarray(clean), false);
   }
@@ -139,6 +145,7 @@ class TextCleaner implements PushParser {
       const byte = bytes[at];
       const length = byte < 128 ? 1 : sequenceLength(bytes, at, bytes.length);
       if (!last && (length < 0 || (byte === CR && at + 1 === bytes.length))) break;
+      if (byte === 0) throw this.binaryData(this.offset + at);
       if (byte === CR) {
         at++;
         if (at < bytes.length && bytes[at] === LF) continue;
@@ -151,8 +158,14 @@ class TextCleaner implements PushParser {
         at++;
       }
     }
+    this.offset += at;
     this.held.append(bytes, at);
     if (to > 0) this.next.write(out.subarray(0, to));
+  }
+
+  private binaryData(offset: number): ReadError {
+    if (offset < HEAD_SIZE) return this.reporter.error("WRONG_FORMAT", "this is binary data, not text", { offset });
+    return this.reporter.error("MALFORMED", "the text is damaged by a zero byte", { offset });
   }
 }
 
@@ -176,7 +189,11 @@ export function decodeText(input: ReadInput, reporter: Reporter = new Reporter({
 
 /** A string inside binary data: UTF-8 if it is valid, else Latin-1. */
 export function decodeUtf8OrLatin1(bytes: Uint8Array): string {
-  if (validPrefix(bytes) === bytes.length) return decodeUtf8(bytes, 0, bytes.length);
+  let at = 0;
+  for (let length = 1; at < bytes.length && length > 0; at += Math.max(length, 0)) {
+    length = bytes[at] < 128 ? 1 : sequenceLength(bytes, at, bytes.length);
+  }
+  if (at === bytes.length) return decodeUtf8(bytes, 0, bytes.length);
   let text = "";
   for (const byte of bytes) text += String.fromCharCode(byte);
   return text;

@@ -1,0 +1,45 @@
+import { NameTable } from "../common/name-table.js";
+
+/** The fields of a binary package that are kept. Each number is also a bit of a stanza's set of fields. */
+export const PACKAGE = 1;
+export const VERSION = 2;
+export const ARCHITECTURE = 3;
+export const DESCRIPTION = 4;
+export const SOURCE = 5;
+export const FILENAME = 6;
+export const HOMEPAGE = 7;
+export const INSTALLED_SIZE = 8;
+export const SIZE = 9;
+export const MULTI_ARCH = 10;
+export const STATUS = 11;
+export const PRIORITY = 12;
+export const ESSENTIAL = 13;
+/** Checksums, weakest first. */
+export const MD5SUM = 14;
+export const SHA1 = 15;
+export const SHA256 = 16;
+export const SHA512 = 17;
+/** The dependency fields come last. */
+export const DEPENDS = 18;
+export const PRE_DEPENDS = 19;
+export const CONFLICTS = 20;
+export const BREAKS = 21;
+export const PROVIDES = 22;
+export const RECOMMENDS = 23;
+export const SUGGESTS = 24;
+export const ENHANCES = 25;
+export const REPLACES = 26;
+
+/** The fields' names, by number. */
+export const FIELD_NAMES: readonly string[] = [
+  "",
+  ...["Package", "Version", "Architecture", "Description", "Source", "Filename", "Homepage", "Installed-Size", "Size"],
+  ...["Multi-Arch", "Status", "Priority", "Essential", "MD5sum", "SHA1", "SHA256", "SHA512"],
+  ...["Depends", "Pre-Depends", "Conflicts", "Breaks", "Provides", "Recommends", "Suggests", "Enhances", "Replaces"],
+];
+
+/** A table that tells the fields' numbers from their names. */
+export function fieldTable(): NameTable {
+  const numbers = Object.fromEntries(FIELD_NAMES.map((name, field) => [name.toLowerCase(), field]));
+  return new NameTable(numbers, { ends: ": \t\n", ignoreCase: true });
+}

@@ -1,0 +1,1 @@
+export { readDebPackages, streamDebPackages } from "./packages.js";

@@ -1,0 +1,1 @@
+export { type RpmMdOptions, readRpmMd, streamRpmMd } from "./packages.js";
