@@ -1,0 +1,101 @@
+/** Why a signature was refused. */
+export type SignatureErrorCode =
+  | "UNSIGNED"
+  | "UNKNOWN_KEY"
+  | "UNTRUSTED_KEY"
+  | "BAD_SIGNATURE"
+  | "MALFORMED_SIGNATURE"
+  | "SIGNATURE_EXPIRED"
+  | "KEY_EXPIRED"
+  | "KEY_REVOKED"
+  | "WEAK_SIGNATURE";
+
+/** Why a file's content was refused. */
+export type FileCheckErrorCode =
+  "SIZE_MISMATCH" | "TOO_LARGE" | "CHECKSUM_MISMATCH" | "NO_CHECKSUM" | "CHECK_FAILED" | SignatureErrorCode;
+
+/** The stable reasons for which this package fails. */
+export type FetchErrorCode =
+  | "NOT_FOUND"
+  | "UNAUTHORIZED"
+  | "FORBIDDEN"
+  | "SERVER_ERROR"
+  | "CONNECTION_FAILED"
+  | "TIMEOUT"
+  | "TLS_FAILED"
+  | "PROXY_FAILED"
+  | "BAD_REDIRECT"
+  | "UNREADABLE_SOURCE"
+  | "INVALID_URL"
+  | "UNSUPPORTED_SCHEME"
+  | "NEEDS_MOUNT"
+  | "INVALID_OPTION"
+  | "INVALID_NETRC"
+  | "INVALID_INDEX"
+  | "INVALID_KEYRING"
+  | "ABORTED"
+  | FileCheckErrorCode;
+
+/** What a {@link FetchError} can carry beside its code and reason. */
+export interface FetchErrorDetails {
+  /** The URL or file concerned. It is printed, so it must hold no secret. */
+  source?: string | undefined;
+  /** Whether the same request may succeed later, and so is tried again. */
+  transient?: boolean | undefined;
+  /** The milliseconds that the server asked to wait. */
+  retryAfter?: number | undefined;
+  /** The last failure of each mirror. */
+  failures?: readonly FetchError[] | undefined;
+}
+
+/** A failure to get or to trust a file. The message is one line, `source: reason`, and holds no credentials. */
+export class FetchError<Code extends FetchErrorCode = FetchErrorCode> extends Error {
+  override readonly name: string = "FetchError";
+  /** What kind of failure this is. */
+  readonly code: Code;
+  /** The cause in words, without the source. */
+  readonly reason: string;
+  /** The URL, without user, password and query, or the file concerned. */
+  readonly source: string | undefined;
+  /** Whether the same request may succeed later. */
+  readonly transient: boolean;
+  /** The milliseconds that the server asked to wait. */
+  readonly retryAfter: number | undefined;
+  /** The last failure of each mirror, when several were tried. */
+  readonly failures: readonly FetchError[];
+
+  constructor(code: Code, reason: string, details: FetchErrorDetails = {}) {
+    super(printable(details.source === undefined ? reason : `${details.source}: ${reason}`));
+    this.code = code;
+    this.reason = printable(reason);
+    this.source = details.source;
+    this.transient = details.transient ?? false;
+    this.retryAfter = details.retryAfter;
+    this.failures = details.failures ?? [];
+  }
+}
+
+/** A file arrived, and was refused. */
+export class FileCheckException<Code extends FileCheckErrorCode = FileCheckErrorCode> extends FetchError<Code> {
+  override readonly name: string = "FileCheckException";
+}
+
+/** A file was refused for its signature, or for having none. */
+export class SignatureCheckException extends FileCheckException<SignatureErrorCode> {
+  override readonly name: string = "SignatureCheckException";
+}
+
+/** Escapes control characters, so that text from a server cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+/** The `code` of a Node.js error, or an empty string. */
+export function codeOf(error: unknown): string {
+  return error instanceof Object && "code" in error ? String(error.code) : "";
+}
+
+/** The first line of what was thrown. */
+export function summaryOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split("\n")[0] || codeOf(error);
+}

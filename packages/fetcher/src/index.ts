@@ -1,0 +1,27 @@
+export {
+  FetchError,
+  type FetchErrorCode,
+  type FetchErrorDetails,
+  type FileCheckErrorCode,
+  FileCheckException,
+  SignatureCheckException,
+  type SignatureErrorCode,
+} from "./errors.js";
+export type { AccessOptions, Credentials } from "./media/access.js";
+export type { Address } from "./media/address.js";
+export type { DirectoryEntry, Medium, MediumFile, MediumRequest, Validators } from "./media/medium.js";
+export { unverifiedText } from "./openpgp/clear-signed.js";
+export type { SignaturePolicy } from "./openpgp/judge.js";
+export { type GoodSignature, type KeyInfo, Keyring, type VerifyOptions } from "./openpgp/keyring.js";
+export type { SignedData } from "./openpgp/signature.js";
+export { type BatchOptions, Downloader, type DownloaderOptions } from "./transfer/downloader.js";
+export type { BatchProgress } from "./transfer/progress.js";
+export type {
+  DownloadRequest,
+  DownloadResult,
+  Expectation,
+  FileChecker,
+  FileProgress,
+  Origin,
+  ReadRequest,
+} from "./transfer/request.js";
