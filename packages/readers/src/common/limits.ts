@@ -23,3 +23,6 @@ export const MAX_DEP_TERMS = 100_000;
 export function maxSolvUnpackedSize(fileSize: number): number {
   return Math.min(64 * 1024 * 1024 + 100 * fileSize, 1024 * 1024 * 1024);
 }
+
+/** The largest `modules.yaml`, in bytes. Real ones stay below 10 MiB. */
+export const MAX_MODULES_SIZE = 32 * 1024 * 1024;

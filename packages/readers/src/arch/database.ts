@@ -1,0 +1,119 @@
+import type { Repo } from "@solvkit/core";
+import {
+  type Load,
+  loadInto,
+  loadIntoAsync,
+  type ReadInput,
+  type ReadOptions,
+  type ReadResult,
+} from "../common/load.js";
+import { feed } from "../common/push-parser.js";
+import { quote } from "../common/read-error.js";
+import { lineParser } from "../common/text.js";
+import { ArchPackage } from "./arch-package.js";
+
+/** A file of a pacman database, such as `zlib-1.3-1/desc`. The entries of `readTar()` fit. */
+export interface ArchDatabaseFile {
+  readonly name: string;
+  readonly data: ReadInput;
+}
+
+/** The options of {@link readArchDatabase}. */
+export interface ArchDatabaseOptions extends ReadOptions {
+  /** Whether this is the database of installed packages. Default: a sync database. */
+  readonly local?: boolean;
+}
+
+const PART = /^(?:\.\/)?(.+)\/(desc|depends|files)$/;
+
+function readSections(load: Load, target: ArchPackage, input: ReadInput): void {
+  let tag = "";
+  let isFirst = false;
+  const parser = lineParser(load, (given, line) => {
+    const text = given.trim();
+    // A list of files may hold any name, but elsewhere a tag starts a section even if no empty line came before.
+    if (text.startsWith("%") && tag !== "FILES" && /^%\w+%$/.test(text)) {
+      tag = text.slice(1, -1).toUpperCase();
+      isFirst = true;
+    } else if (text === "") tag = "";
+    else if (tag === "") throw load.error("MALFORMED", `expected a %TAG% but found ${quote(text)}`, { line });
+    else {
+      target.add(load, tag, tag === "FILES" ? given : text, line, isFirst);
+      isFirst = false;
+    }
+  });
+  feed(parser, input, load.options.signal);
+}
+
+interface Folder {
+  readonly target: ArchPackage;
+  readonly parts: string[];
+  /** The load of its `desc`, for errors. */
+  readonly load: Load;
+}
+
+/** Joins the files of each package's folder, in whatever order they come. */
+class DatabaseReader {
+  private readonly load: Load;
+  private readonly folders: Folder[] = [];
+  private readonly byName = new Map<string, Folder>();
+  private stranger: string | undefined;
+
+  constructor(load: Load) {
+    this.load = load;
+  }
+
+  add({ name, data }: ArchDatabaseFile): void {
+    const [, folderName, part] = PART.exec(name) ?? [];
+    if (part === undefined) {
+      if (data.length > 0) this.stranger ??= name;
+      return;
+    }
+    let folder = this.byName.get(folderName);
+    if (folder === undefined || folder.parts.includes(part)) {
+      folder = { target: new ArchPackage(this.load), parts: [], load: this.loadOf(`${folderName}/desc`) };
+      this.folders.push(folder);
+      this.byName.set(folderName, folder);
+    }
+    folder.parts.push(part);
+    readSections(part === "desc" ? folder.load : this.loadOf(`${folderName}/${part}`), folder.target, data);
+  }
+
+  finish(isLocal: boolean): void {
+    if (this.folders.length === 0 && this.stranger !== undefined && !isLocal) {
+      throw this.load.error("WRONG_FORMAT", `not a pacman database: it holds ${quote(this.stranger)} and no package`);
+    }
+    for (const { target, load } of this.folders) target.finish(load, isLocal);
+  }
+
+  private loadOf(path: string): Load {
+    const { file } = this.load.options;
+    return this.load.forFile(file === undefined ? path : `${file}/${path}`);
+  }
+}
+
+/** Reads the files of a pacman database: the members of a sync database, or those under `local`. Others are skipped. */
+export function readArchDatabase(
+  repo: Repo,
+  files: Iterable<ArchDatabaseFile>,
+  options: ArchDatabaseOptions = {},
+): ReadResult {
+  return loadInto(repo, options, (load) => {
+    const reader = new DatabaseReader(load);
+    for (const file of files) reader.add(file);
+    reader.finish(options.local === true);
+  });
+}
+
+/** As {@link readArchDatabase}, with one file in memory at a time. */
+export function streamArchDatabase(
+  repo: Repo,
+  files: AsyncIterable<ArchDatabaseFile>,
+  options: ArchDatabaseOptions = {},
+): Promise<ReadResult> {
+  return loadIntoAsync(repo, options, async (load) => {
+    const reader = new DatabaseReader(load);
+    for await (const file of files) reader.add(file);
+    reader.finish(options.local === true);
+  });
+}
