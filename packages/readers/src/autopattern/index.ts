@@ -1,0 +1,1 @@
+export { addAutoPatterns } from "./add.js";

@@ -1,0 +1,2 @@
+export { readMediaInfo, streamMediaInfo } from "./media-info.js";
+export { readSynthesis, streamSynthesis } from "./synthesis.js";

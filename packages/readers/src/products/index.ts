@@ -1,0 +1,1 @@
+export { type ProductOptions, readProduct } from "./read.js";

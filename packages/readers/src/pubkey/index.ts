@@ -1,0 +1,1 @@
+export { type KeyOptions, type PubkeyOptions, type RpmdbKeyOptions, readPubkeys, readRpmdbKeys } from "./read.js";

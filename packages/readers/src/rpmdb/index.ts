@@ -1,0 +1,1 @@
+export { type RpmdbOptions, readRpmdb } from "./read.js";
