@@ -26,3 +26,6 @@ export function maxSolvUnpackedSize(fileSize: number): number {
 
 /** The largest `modules.yaml`, in bytes. Real ones stay below 10 MiB. */
 export const MAX_MODULES_SIZE = 32 * 1024 * 1024;
+
+/** The largest unpacked control archive of a `.deb` file, in bytes. Real ones stay below 20 MiB. */
+export const MAX_DEB_CONTROL_SIZE = 256 * 1024 * 1024;

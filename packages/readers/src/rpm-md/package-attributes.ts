@@ -13,6 +13,7 @@ import { quote } from "../common/read-error.js";
 import { addCumulativeDiskUsage, type DiskUsage, setDescription } from "../common/rpm-rules.js";
 import type { XmlScanner } from "../common/xml-scanner.js";
 import type { XmlTag } from "../common/xml-tag.js";
+import { countOf } from "./text-values.js";
 import { Attribute, Element } from "./vocabulary.js";
 
 const BUILD_TIME = knownId("solvable:buildtime");
@@ -133,12 +134,7 @@ export class PackageAttributes {
     const start = tag.start(attribute);
     const end = tag.end(attribute);
     const value = start === end ? 0 : parseCount(tag.bytes, start, end);
-    if (value >= 0) return value;
-    const text = tag.text(attribute) ?? "";
-    // Some generators write times with a fraction.
-    if (/^\s*\d{1,15}(\.\d*)?\s*$/.test(text)) return Math.floor(Number(text));
-    this.load.warn(`<${tag.name}> has ${quote(text)} for a number`, { line: this.scanner.line });
-    return 0;
+    return value >= 0 ? value : (countOf(tag.text(attribute), tag.name, this.load, { line: this.scanner.line }) ?? 0);
   }
 
   private setCount(handle: number, key: number, tag: XmlTag, attribute: number): void {

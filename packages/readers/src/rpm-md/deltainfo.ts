@@ -1,0 +1,103 @@
+import type { Repo } from "@solvkit/core";
+import { checksumTypeOf, knownId, META_HANDLE } from "@solvkit/core/internal";
+import type { Load, ReadInput, ReadOptions, ReadResult } from "../common/load.js";
+import { type Chunks, type PushParser, readWith, streamWith } from "../common/push-parser.js";
+import { quote } from "../common/read-error.js";
+import { joinEvr } from "../common/rpm-rules.js";
+import { type ElementHandler, xmlParser } from "../common/xml-elements.js";
+import { countOf, TextValues } from "./text-values.js";
+
+type Attributes = ReadonlyMap<string, string>;
+
+const CHECKSUM = knownId("delta:checksum");
+
+function evrOf(attributes: Attributes): string {
+  const part = (name: string): string | undefined => attributes.get(`old${name}`) ?? attributes.get(name);
+  return joinEvr(part("epoch"), part("version") ?? part("ver"), part("release") ?? part("rel"));
+}
+
+class DeltaHandler implements ElementHandler {
+  private readonly load: Load;
+  private readonly values: TextValues;
+  private target: Attributes = new Map();
+  private entry = 0;
+  private baseEvr = "";
+  private checksumType = "";
+
+  constructor(load: Load) {
+    this.load = load;
+    this.values = new TextValues(load);
+  }
+
+  open(name: string, attributes: Attributes, depth: number): "text" | "children" | "skip" {
+    const { values } = this;
+    if (depth === 1 && name === "newpackage") this.target = attributes;
+    else if (depth === 2 && name === "delta") {
+      this.entry = values.addStruct(META_HANDLE, "repository:deltainfo");
+      this.baseEvr = evrOf(attributes);
+      values.setId(this.entry, "delta:pkgname", this.target.get("name"));
+      values.setId(this.entry, "delta:pkgevr", evrOf(this.target));
+      values.setId(this.entry, "delta:pkgarch", this.target.get("arch"));
+    } else if (depth < 3) return "skip";
+    else if (name === "checksum") this.checksumType = attributes.get("type") ?? "sha1";
+    else if (name === "filename" || name === "location") {
+      values.setId(this.entry, "delta:locbase", attributes.get("base"));
+      this.setLocation(attributes.get("href") ?? "");
+    }
+    return depth < 3 ? "children" : "text";
+  }
+
+  close(name: string, text: string, _depth: number, line: number): void {
+    const value = text.trim();
+    if (name === "filename") this.setLocation(value);
+    else if (name === "sequence") this.setSequence(value);
+    else if (name === "checksum") this.setChecksum(value, line);
+    else if (name === "size")
+      this.values.setNum(this.entry, "delta:downloadsize", countOf(value, name, this.load, { line }));
+  }
+
+  /** The parts joined as `dir/name-evr.suffix` give the path again. */
+  private setLocation(path: string): void {
+    const { values, entry } = this;
+    const slash = path.lastIndexOf("/");
+    const pieces = path.slice(slash + 1).split(".");
+    const suffixLength = /\.(delta|patch)\.rpm$/.test(path) ? 3 : 2;
+    const stem = pieces.splice(0, Math.max(pieces.length - suffixLength, 1)).join(".");
+    const [name, ...evr] = stem.split("-");
+    values.setId(entry, "delta:locdir", path.slice(0, Math.max(slash, 0)).replace(/^\.(\/|$)/, ""));
+    values.setId(entry, "delta:locname", name);
+    values.setId(entry, "delta:locevr", evr.join("-"));
+    values.setId(entry, "delta:locsuffix", pieces.join("."));
+  }
+
+  private setSequence(sequence: string): void {
+    const { values, entry } = this;
+    if (sequence === "") return;
+    const pieces = sequence.split("-");
+    values.setId(entry, "delta:baseevr", this.baseEvr);
+    values.setId(entry, "delta:seqname", pieces.slice(0, -3).join("-"));
+    values.setId(entry, "delta:seqevr", pieces.slice(-3, -1).join("-"));
+    values.setStr(entry, "delta:seqnum", pieces.at(-1));
+  }
+
+  private setChecksum(hex: string, line: number): void {
+    const type = checksumTypeOf(this.checksumType);
+    if (type !== undefined && this.load.area.setChecksum(this.entry, CHECKSUM, type, hex)) return;
+    this.load.warn(`${quote(hex)} is not a checksum of the type ${quote(this.checksumType)}`, { line });
+  }
+}
+
+/** A parser of `deltainfo.xml` or `prestodelta.xml`. */
+export function deltainfoParser(load: Load): PushParser {
+  return xmlParser(load, ["deltainfo", "prestodelta"], new DeltaHandler(load));
+}
+
+/** Reads `deltainfo.xml` or `prestodelta.xml` into the repository's attribute `repository:deltainfo`. */
+export function readDeltainfo(repo: Repo, input: ReadInput, options: ReadOptions = {}): ReadResult {
+  return readWith(repo, input, options, deltainfoParser);
+}
+
+/** As {@link readDeltainfo}, from chunks. */
+export function streamDeltainfo(repo: Repo, chunks: Chunks, options: ReadOptions = {}): Promise<ReadResult> {
+  return streamWith(repo, chunks, options, deltainfoParser);
+}
