@@ -14,6 +14,11 @@ export { unverifiedText } from "./openpgp/clear-signed.js";
 export type { SignaturePolicy } from "./openpgp/judge.js";
 export { type GoodSignature, type KeyInfo, Keyring, type VerifyOptions } from "./openpgp/keyring.js";
 export type { SignedData } from "./openpgp/signature.js";
+export type { FetchedFile } from "./queue/fetch-file.js";
+export { type EnqueueDirOptions, type EnqueueOptions, Fetcher } from "./queue/fetcher.js";
+export type { OnMediaLocation } from "./queue/location.js";
+export { MediaSetAccess, type MediaSetOptions } from "./queue/media-set-access.js";
+export type { FetcherOptions, KeyDecision, StartOptions } from "./queue/options.js";
 export { type BatchOptions, Downloader, type DownloaderOptions } from "./transfer/downloader.js";
 export type { BatchProgress } from "./transfer/progress.js";
 export type {

@@ -16,6 +16,9 @@ export interface HttpResponse {
   body: Readable;
 }
 
+// By default Node.js drops an address that takes 250 ms to connect, as a distant mirror does.
+const POOLING = { keepAlive: true, autoSelectFamilyAttemptTimeout: 2000 };
+
 /** The value of a header for basic authentication. */
 export function basicAuthorization(username: string, password: string): string {
   return `Basic ${Buffer.from(`${username}:${password}`).toString("base64")}`;
@@ -38,9 +41,7 @@ export class HttpClient {
     const key = secure ? identityKey(identity) : "";
     const agent =
       this.#agents.get(key) ??
-      (secure
-        ? new https.Agent({ keepAlive: true, secureContext: secureContext(identity) })
-        : new http.Agent({ keepAlive: true }));
+      (secure ? new https.Agent({ ...POOLING, secureContext: secureContext(identity) }) : new http.Agent(POOLING));
     this.#agents.set(key, agent);
     const login = proxy && proxyAuthorization(proxy);
     return new Promise((resolve, reject) => {
@@ -70,9 +71,10 @@ export class HttpClient {
       this.#tunnels.get(key) ??
       new ProxyAgent({
         uri: proxy.href.replace(/^socks5h:/, "socks5:"),
-        ...(token && { token }),
+        ...(token && { token, username: percentDecode(proxy.username), password: percentDecode(proxy.password) }),
         requestTls: { secureContext: secureContext(route) },
-        proxyTls: { secureContext: secureContext({ ...route, secrets: {} }) },
+        // Given to a SOCKS proxy, this would turn TLS on.
+        ...(proxy.protocol === "https:" && { proxyTls: { secureContext: secureContext({ ...route, secrets: {} }) } }),
       });
     this.#tunnels.set(key, tunnel);
     const { origin, pathname, search } = route.url;

@@ -1,6 +1,8 @@
-import { type FileHandle, mkdir, open, rename, rm } from "node:fs/promises";
+import { constants, type FileHandle, mkdir, open, rename, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { acquireLock, Chksum, type ChksumType, fileError, type Lock, type LockOptions } from "@solvkit/io";
+import { acquireLock, Chksum, type ChksumType, fileError, IoError, type Lock, type LockOptions } from "@solvkit/io";
+
+const { O_APPEND, O_CREAT, O_NOFOLLOW, O_RDWR } = constants;
 
 /** Content on its way in, with its size and checksums so far. */
 export abstract class Draft {
@@ -56,6 +58,10 @@ export class FileDraft extends Draft {
 
   constructor(destination: string, hashTypes: readonly ChksumType[]) {
     super(hashTypes);
+    // Such a download could take the place of another's draft after that was verified.
+    if (/^\.solvkit-\w+\.part/.test(basename(destination))) {
+      throw new IoError("UNSAFE_PATH", "this name is kept for unfinished downloads", { path: destination });
+    }
     const id = new Chksum("sha256").add(basename(destination)).hex().slice(0, 20);
     this.path = join(dirname(destination), `.solvkit-${id}.part`);
     this.#destination = destination;
@@ -105,7 +111,7 @@ export class FileDraft extends Draft {
   }
 
   async #open(): Promise<FileHandle> {
-    this.#handle ??= await open(this.path, "a+");
+    this.#handle ??= await open(this.path, O_RDWR | O_APPEND | O_CREAT | O_NOFOLLOW);
     return this.#handle;
   }
 

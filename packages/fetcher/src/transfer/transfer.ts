@@ -44,6 +44,12 @@ interface Mirror {
 /** How a transfer can end well. */
 export type TransferResult = Exclude<DownloadResult, { status: "cached" }>;
 
+/** Moves the mirrors that did not answer when last asked to the end. */
+export function liveFirst<T>(mirrors: readonly T[], urlOf: (mirror: T) => URL, context: TransferContext): T[] {
+  const rank = (mirror: T) => Number(context.unreachable.has(urlOf(mirror).host));
+  return mirrors.toSorted((a, b) => rank(a) - rank(b));
+}
+
 /** Carries what a checker threw, which may be anything, past the handling of this package's own errors. */
 class Refusal extends FileCheckException {
   readonly thrown: unknown;
@@ -105,8 +111,7 @@ export class Transfer {
         this.#failures.set(index, error);
       }
     }
-    const rank = (mirror: Mirror) => Number(this.#context.unreachable.has(mirror.url.host));
-    return usable.sort((a, b) => rank(a) - rank(b));
+    return liveFirst(usable, ({ url }) => url, this.#context);
   }
 
   /** Notes a failure of the mirror. Others, such as a full disk, end the transfer. */
