@@ -40,6 +40,8 @@ export class AttributeArea {
   /** Directories of file lists, each with its final slash. */
   readonly dirs: StringTable = new StringTable();
   hasFiles = false;
+  /** The keys that have id arrays here, so that a rare one need not be looked for in every solvable. */
+  idArrayKeys: number[] = [];
   /** Set while the area is a stub: the keys that loading it would bring. */
   stubKeys: number[] | undefined;
   readonly firstSolvable: number;
@@ -134,6 +136,7 @@ export class AttributeArea {
   }
 
   addId(handle: number, key: number, id: number): void {
+    if (!this.idArrayKeys.includes(key)) this.idArrayKeys.push(key);
     this.begin(handle, key, ENTRY_ID_ITEM, 0);
     this.writeId(id);
   }

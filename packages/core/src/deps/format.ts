@@ -45,7 +45,7 @@ function comparisonText(store: Store, op: number, version: string): string {
 }
 
 function needsParentheses(op: number, outerOp: number): boolean {
-  if (outerOp === 0) return false;
+  if (outerOp === 0 || outerOp === REL_NAMESPACE) return false;
   if (op === REL_ELSE) return outerOp !== REL_IF && outerOp !== REL_UNLESS;
   return op !== outerOp || op === REL_IF || op === REL_UNLESS;
 }

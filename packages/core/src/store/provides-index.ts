@@ -46,6 +46,7 @@ export class ProvidesIndex {
   readonly searchesFiles: boolean;
   /** By negated relation id; 0 until computed. */
   private relOffsets: Int32Array;
+  private readonly internedLists = new Map<string, number>();
   private readonly bareProvideMeetsVersions: boolean;
   private readonly store: Store;
 
@@ -83,6 +84,14 @@ export class ProvidesIndex {
     const offset = this.data.length;
     for (const id of ids) this.data.push(id);
     this.data.push(0);
+    return offset;
+  }
+
+  /** As {@link addList}, but a list that was stored this way before is used again, so repeated solves add nothing. */
+  internList(ids: readonly number[]): number {
+    const key = ids.join();
+    const offset = this.internedLists.get(key) ?? this.addList(ids);
+    this.internedLists.set(key, offset);
     return offset;
   }
 

@@ -15,6 +15,7 @@ export const SNAPSHOT_VERSION = `1.${KNOWN_STRINGS.length}`;
 interface AreaHeader {
   firstSolvable: number;
   hasFiles: boolean;
+  idArrayKeys: number[];
   stubKeys: number[] | undefined;
 }
 
@@ -63,9 +64,10 @@ export function writeSnapshot(store: Store): Uint8Array[] {
     index.data.view(),
     index.via,
   ].map((column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength));
-  const describe = ({ firstSolvable, hasFiles, stubKeys }: AttributeArea): AreaHeader => ({
+  const describe = ({ firstSolvable, hasFiles, idArrayKeys, stubKeys }: AttributeArea): AreaHeader => ({
     firstSolvable,
     hasFiles,
+    idArrayKeys,
     stubKeys,
   });
   const header: Header = {
@@ -115,8 +117,8 @@ class ColumnReader {
     table.count = table.starts.length - 1;
   }
 
-  area({ firstSolvable, hasFiles, stubKeys }: AreaHeader): AttributeArea {
-    const area = Object.assign(new AttributeArea(firstSolvable), { hasFiles, stubKeys });
+  area({ firstSolvable, hasFiles, idArrayKeys, stubKeys }: AreaHeader): AttributeArea {
+    const area = Object.assign(new AttributeArea(firstSolvable), { hasFiles, idArrayKeys, stubKeys });
     area.bytes = this.bytes();
     area.length = area.bytes.length;
     area.heads = this.ints();

@@ -1,0 +1,85 @@
+import { RECOMMENDS, REQUIRES } from "@solvkit/core/internal";
+import type { Run } from "../run.js";
+import { Needed } from "./needed.js";
+
+/** The installed packages that only the erased, replaced or updated ones needed. They go unless something wants them. */
+export class CleanDeps {
+  readonly members: Set<number> = new Set();
+  readonly isActive: boolean;
+  private readonly run: Run;
+  private readonly needed: Needed;
+  private readonly mistakes = new Set<number>();
+
+  constructor(run: Run) {
+    const { jobs, cleanUpdates } = run.request;
+    this.run = run;
+    this.needed = new Needed(run);
+    this.isActive =
+      cleanUpdates.size > 0 ||
+      jobs.some((job) => job.cleanDeps && (job.action === "install" || job.action === "erase"));
+  }
+
+  recompute(): void {
+    if (!this.isActive) return;
+    const { needed } = this;
+    const { context, request, replacements } = this.run;
+    const starts = needed.standingJobRules().flatMap(({ literals, action, cleanDeps }) => {
+      if (!cleanDeps) return [];
+      if (action === "erase")
+        return literals.length === 1 && context.store.isInstalled(-literals[0]) ? [-literals[0]] : [];
+      return action === "install" && literals[0] > 0 ? replacements.displacedByAll(literals) : [];
+    });
+    const updated = [...request.cleanUpdates];
+    const wanted = needed.protectedPackages();
+    for (const p of [...starts, ...updated]) wanted.delete(p);
+    const kept = needed.remove([...starts, ...updated], wanted);
+    needed.restore(kept, new Set([...needed.erased(), ...updated]));
+    for (const p of [...starts, ...this.rootsAmong(updated), ...this.mistakes]) kept.add(p);
+    this.members.clear();
+    for (const p of context.installed) if (!kept.has(p) && !context.store.isDisabled(p)) this.members.add(p);
+  }
+
+  /** Takes out the members that the present answer shows should not have been. Returns whether there were any. */
+  correctMistakes(): boolean {
+    if (this.members.size === 0) return false;
+    const { context, engine, switchboard } = this.run;
+    const isKept = (p: number): boolean => engine.values[p] > 0;
+    const required = new Set(
+      context.installed.filter(isKept).flatMap((p) => this.needed.providerGroups(p, REQUIRES, isKept).flat()),
+    );
+    const mistakes = [...this.members].filter((p) => this.isMistake(p, required));
+    for (const p of mistakes) {
+      context.monitor.log("solver")?.(`not cleaning up ${context.spell([p])} after all`);
+      this.mistakes.add(p);
+      this.members.delete(p);
+      switchboard.reclaim(p);
+    }
+    return mistakes.length > 0;
+  }
+
+  private isMistake(p: number, required: ReadonlySet<number>): boolean {
+    const { engine, installedRules, ranking, switchboard } = this.run;
+    if (engine.values[p] <= 0 && required.has(p)) return true;
+    const update = installedRules.update.get(p);
+    if (update === undefined) return false;
+    if (!engine.isSatisfied(installedRules.widest(p))) return ranking.isRecommended(p);
+    return [update, ...switchboard.bestRulesOf(p)].some((rule) => !engine.isSatisfied(rule));
+  }
+
+  /** The updated packages that are there for their own sake, not because another updated one needs them. */
+  private rootsAmong(updated: readonly number[]): number[] {
+    const { context } = this.run;
+    const own = this.needed.userInstalled();
+    const isThere = (q: number): boolean => context.store.isInstalled(q);
+    const pulledIn = new Set<number>();
+    for (const p of updated) {
+      for (const list of [REQUIRES, RECOMMENDS]) {
+        for (const group of this.needed.providerGroups(p, list, isThere))
+          if (group.length === 1 && group[0] !== p) pulledIn.add(group[0]);
+      }
+    }
+    return updated.filter(
+      (p) => !pulledIn.has(p) || own.has(p) || context.hasPrefix(p, "pattern:") || context.hasPrefix(p, "application:"),
+    );
+  }
+}

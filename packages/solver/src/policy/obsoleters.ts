@@ -1,0 +1,27 @@
+import { obsoletedBy } from "@solvkit/core/internal";
+import type { Context } from "../context.js";
+import { poolFacts } from "../pool-facts.js";
+
+const INDEXES = new WeakMap<object, Map<number, number[]>>();
+
+function buildIndex({ store }: Context): Map<number, number[]> {
+  const { name } = store.solvables;
+  const obsoleters = new Map<number, number[]>();
+  for (const p of poolFacts(store).obsoleting) {
+    if (!store.isInstallable(p)) continue;
+    for (const victim of obsoletedBy(store, p)) {
+      if (!store.isInstalled(victim) || name[victim] === name[p]) continue;
+      const list = obsoleters.get(victim) ?? [];
+      if (list.at(-1) !== p) list.push(p);
+      obsoleters.set(victim, list);
+    }
+  }
+  return obsoleters;
+}
+
+/** The installable packages of other names that obsolete an installed package, by number. */
+export function obsoletersOf(context: Context, installed: number): readonly number[] {
+  const index = INDEXES.get(context.index) ?? buildIndex(context);
+  INDEXES.set(context.index, index);
+  return index.get(installed) ?? [];
+}

@@ -1,0 +1,77 @@
+import { dropChoiceRule } from "../rules/choice-rules.js";
+import { CHOICE, UPDATE } from "../rules/rule-kinds.js";
+import { jobIndexOf } from "../rules/switchboard.js";
+import { isRecommendsRule } from "../rules/weakened-rules.js";
+import type { Run } from "../run.js";
+import type { Failure, Search } from "./search.js";
+
+function dropWeakRule(run: Run, weakRules: readonly number[]): void {
+  const last = weakRules.reduce((a, b) => Math.max(a, b));
+  run.context.monitor.log("unsolvable")?.(`dropping weak ${run.describe(last)}`);
+  if (run.clauses.tags[last] === CHOICE) dropChoiceRule(run, last);
+  else if (!isRecommendsRule(run, last)) run.switchboard.giveUp(run.switchboard.memberOf(last));
+  else for (const rule of weakRules) if (isRecommendsRule(run, rule)) run.clauses.setEnabled(rule, false);
+}
+
+/** The update rule to give up, so that its package may be erased; undefined if none may be. */
+function pickUninstall(run: Run, { members }: Failure): number | undefined {
+  const { clauses, context, request, installedRules, switchboard } = run;
+  const packageOf = (rule: number): number => clauses.notes[rule];
+  const rules = members.filter((member) => {
+    if (member < 0 || clauses.tags[member] !== UPDATE) return false;
+    const p = packageOf(member);
+    if (!request.uninstallable.has(p) || context.store.isDisabled(p) || context.hasPrefix(p, "ptf-")) return false;
+    return !switchboard.bestRulesOf(p).some((best) => members.includes(best));
+  });
+  const hasFallback = (rule: number): boolean => installedRules.feature.has(packageOf(rule));
+  const orphan = context.flags.keepOrphans
+    ? rules.find((rule) => !hasFallback(rule) && clauses.size(rule) === 1)
+    : undefined;
+  rules.sort((a, b) => b - a);
+  return orphan ?? rules.find(hasFallback) ?? rules[0];
+}
+
+function uninstall(run: Run, failure: Failure): boolean {
+  const { request, switchboard } = run;
+  const rule = pickUninstall(run, failure);
+  if (rule === undefined) return false;
+  const p = run.clauses.notes[rule];
+  run.context.monitor.log("unsolvable")?.(`allowing ${run.context.spell([p])} to be erased`);
+  switchboard.disable(rule);
+  const jobs = failure.members.filter((member) => member < 0).map((member) => request.jobs[jobIndexOf(member)]);
+  if (run.cleanDeps.isActive && jobs.length > 0 && jobs.every((job) => job.cleanDeps) && !request.cleanUpdates.has(p)) {
+    request.cleanUpdates.add(p);
+    switchboard.applyLifts();
+  }
+  return true;
+}
+
+/** Erases a package if that is allowed; otherwise records a problem and sets its members aside. */
+export function reportFailure(search: Search, failure: Failure): void {
+  const { run } = search;
+  if (!uninstall(run, failure)) {
+    search.failures.push(failure);
+    const log = run.context.monitor.log("unsolvable");
+    if (log) for (const rule of failure.proof) log(`problem ${search.failures.length}: ${run.describe(rule)}`);
+    if (search.isTrial) {
+      // The assignments stay for the caller to read; level 0 ends the phases.
+      run.engine.level = 0;
+      return;
+    }
+    for (const member of failure.members) run.switchboard.disable(member);
+  }
+  search.restart();
+}
+
+/** The request as a whole is contradictory: drops a weak rule if the proof has one. */
+export function handleContradiction(search: Search, proof: readonly number[]): void {
+  const { run } = search;
+  const rules = run.learner.expand(proof);
+  const weakRules = rules.filter((rule) => run.clauses.isWeak(rule));
+  if (weakRules.length === 0) {
+    reportFailure(search, { proof, members: run.switchboard.membersOf(rules) });
+    return;
+  }
+  dropWeakRule(run, weakRules);
+  search.restart();
+}

@@ -1,0 +1,27 @@
+import type { Job } from "@solvkit/core";
+import type { Run } from "../run.js";
+import type { Search } from "./search.js";
+
+/** An installed candidate meets the job as it is, unless an update is wanted. */
+function preferInstalled({ context, request }: Run, job: Job, candidates: number[]): number[] {
+  if (request.marked.everything || context.flags.installAlsoUpdates || job.orUpdate) return candidates;
+  const installed = candidates.filter((p) => context.store.isInstalled(p));
+  return installed.length === 0 || installed.some((p) => request.marked.has(p)) ? candidates : installed;
+}
+
+/** Each job rule that does not hold yet takes its best open candidate. */
+export function resolveJobs(search: Search): boolean {
+  const { run } = search;
+  const { engine, clauses } = run;
+  for (const [index, job] of run.request.jobs.entries()) {
+    for (const rule of run.jobRules[index]) {
+      if (!clauses.isEnabled(rule)) continue;
+      for (let candidates = engine.openChoices(rule); candidates; candidates = engine.openChoices(rule)) {
+        const level = engine.level;
+        search.choose(preferInstalled(run, job, candidates), rule, "resolveJob");
+        if (engine.level < level) return false;
+      }
+    }
+  }
+  return true;
+}

@@ -1,0 +1,141 @@
+import {
+  isBooleanOperator,
+  obsoletedBy,
+  RECOMMENDS,
+  REL_NAMESPACE,
+  type Store,
+  SUPPLEMENTS,
+} from "@solvkit/core/internal";
+import { BY_NAMESPACE, BY_NEW, HOLDS } from "../policy/fulfilment.js";
+import { providersFor } from "../policy/native/multi-arch.js";
+import { poolFacts } from "../pool-facts.js";
+import { isRich, toCnf } from "../rules/rich.js";
+import type { Run } from "../run.js";
+import type { Search } from "./search.js";
+
+function hasNamespace(store: Store, dep: number): boolean {
+  const { rels } = store;
+  if (dep >= 0 || !isBooleanOperator(rels.op(dep))) return rels.is(dep, REL_NAMESPACE);
+  return hasNamespace(store, rels.left(dep)) || hasNamespace(store, rels.right(dep));
+}
+
+/** The recommends of a chosen package that are followed. */
+export function activeRecommends({ context }: Run, p: number): number[] {
+  const { store, flags } = context;
+  if (store.isInstalled(p) && !flags.addAlreadyRecommended) return [];
+  const deps = store.solvables.depList(p, RECOMMENDS);
+  return flags.onlyNamespaceRecommended ? deps.filter((dep) => hasNamespace(store, dep)) : deps;
+}
+
+/** The open providers of an unmet recommends; for a rich one, of each unmet clause whose conditions hold. */
+function openProviders({ context, engine }: Run, p: number, dep: number): number[] {
+  const { values } = engine;
+  if (isRich(context.store, dep)) {
+    const unmet = toCnf(context.store, dep).filter((clause) =>
+      clause.every((q) => (q < 0 ? values[-q] > 0 : values[q] <= 0)),
+    );
+    return [...new Set(unmet.flat().filter((q) => q > 0 && values[q] === 0))];
+  }
+  const open: number[] = [];
+  for (let at = providersFor(context, p, dep); context.index.data.items[at] !== 0; at++) {
+    const q = context.index.data.items[at];
+    if (values[q] > 0) return [];
+    if (values[q] === 0) open.push(q);
+  }
+  return open;
+}
+
+function listSupplementing({ context, engine, ranking, request }: Run): number[] {
+  const { store, flags } = context;
+  const { values } = engine;
+  const { arch } = store.solvables;
+  const wanted =
+    HOLDS | (flags.addAlreadyRecommended ? 0 : BY_NEW) | (flags.onlyNamespaceRecommended ? BY_NAMESPACE : 0);
+  // One version of a multiversion package is enough, and so is one architecture.
+  const hasChosenTwin = (p: number): boolean =>
+    context
+      .namesakes(p)
+      .some(
+        (q) =>
+          values[q] > 0 &&
+          (request.multiversion.has(p) || (store.flags.implicitObsoleteUsesColors && arch[q] !== arch[p])),
+      );
+  return poolFacts(store).supplementing.filter(
+    (p) =>
+      values[p] === 0 &&
+      ranking.fulfilment.anyHolds(p, SUPPLEMENTS, wanted) &&
+      store.isInstallable(p) &&
+      !hasChosenTwin(p),
+  );
+}
+
+/** The packages that the obsoletes of kept packages reach. */
+export function obsoletedByKept({ context, engine, request }: Run): Set<number> {
+  const { store } = context;
+  const kept = context.installed.filter((p) => engine.values[p] > 0 && !request.multiversion.has(p));
+  return new Set(kept.flatMap((p) => obsoletedBy(store, p)));
+}
+
+/** A test for the packages that weak dependencies may bring in. */
+export function weakFilter(run: Run): (p: number) => boolean {
+  const { request, context } = run;
+  let obsoleted: Set<number> | undefined;
+  return (p) => {
+    if (request.favorOf(p) < 0 || request.excludedFromWeak.has(p)) return false;
+    if (request.distUpgrade.involved.everything && context.store.isInstalled(p) && request.dropOrphaned.has(p))
+      return false;
+    obsoleted ??= obsoletedByKept(run);
+    return !obsoleted.has(p);
+  };
+}
+
+interface Recommendation {
+  readonly recommender: number;
+  readonly dep: number;
+}
+
+/** The unmet recommends that have open providers, in decision order; `wanted` gains those providers. */
+function listUnmet(run: Run, wanted: Set<number>): Recommendation[] {
+  const { engine, context } = run;
+  const unmet: Recommendation[] = [];
+  for (let position = 0; position < engine.trailLength; position++) {
+    const recommender = engine.trail[position];
+    if (recommender < 0 || context.store.solvables.depStart(recommender, RECOMMENDS) === 0) continue;
+    for (const dep of activeRecommends(run, recommender)) {
+      const open = openProviders(run, recommender, dep);
+      // A condition may come to hold in the course of the round.
+      if (open.length > 0 || isRich(context.store, dep)) unmet.push({ recommender, dep });
+      for (const p of open) wanted.add(p);
+    }
+  }
+  return unmet;
+}
+
+/** One round of supplementing and recommended packages. Returns true only if there was nothing to add. */
+export function resolveWeakDependencies(search: Search): boolean {
+  const { run } = search;
+  const { engine, ranking } = run;
+  const supplementing = listSupplementing(run);
+  const wanted = new Set<number>();
+  const unmet = listUnmet(run, wanted);
+  for (const p of supplementing) wanted.add(p);
+  const survivors = new Set(ranking.best([...wanted].filter(weakFilter(run))));
+  if (survivors.size === 0) return true;
+  const succeeds = (p: number): boolean => {
+    const level = engine.level;
+    search.decide(p, 0, "weakDep");
+    return engine.level > level;
+  };
+  for (const p of ranking.reorder(
+    supplementing.filter((q) => survivors.has(q)),
+    false,
+  )) {
+    if (engine.values[p] === 0 && !succeeds(p)) return false;
+  }
+  for (const source of unmet) {
+    const ranked = ranking.rank(openProviders(run, source.recommender, source.dep).filter((p) => survivors.has(p)));
+    if (ranked.length > 1) search.branches.open(ranked, source);
+    if (ranked.length > 0 && !succeeds(ranked[0])) break;
+  }
+  return false;
+}
