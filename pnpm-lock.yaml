@@ -105,6 +105,31 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/repos:
+    dependencies:
+      '@solvkit/core':
+        specifier: workspace:^
+        version: link:../core
+      '@solvkit/fetcher':
+        specifier: workspace:^
+        version: link:../fetcher
+      '@solvkit/ini-parser':
+        specifier: workspace:^
+        version: link:../ini-parser
+      '@solvkit/io':
+        specifier: workspace:^
+        version: link:../io
+      '@solvkit/readers':
+        specifier: workspace:^
+        version: link:../readers
+    devDependencies:
+      openpgp:
+        specifier: 6.3.2
+        version: 6.3.2
+      selfsigned:
+        specifier: ^5.5.0
+        version: 5.5.0
+
   packages/solver:
     dependencies:
       '@solvkit/core':
@@ -125,6 +150,9 @@ importers:
       '@solvkit/readers':
         specifier: workspace:^
         version: link:../readers
+      '@solvkit/solver':
+        specifier: workspace:^
+        version: link:../solver
       '@solvkit/transaction':
         specifier: workspace:^
         version: link:../transaction
@@ -158,10 +186,33 @@ importers:
         specifier: workspace:^
         version: link:../../packages/transaction
 
+  tools/workspace:
+    devDependencies:
+      '@babel/parser':
+        specifier: ^7.29.21
+        version: 7.29.21
+
 packages:
+
+  '@babel/helper-string-parser@7.29.20':
+    resolution: {integrity: sha512-sPRQqeKNPZPktD7DhGmytVyH0Ay2SSAMww5db18ElaHSYjeQAJU6sDteBQSNRK9lJyOMPReVD5AzsFDAE2vhew==}
+    engines: {node: '>=6.9.0'}
+
+  '@babel/helper-validator-identifier@7.29.20':
+    resolution: {integrity: sha512-k1kpe/n+l8pQW3pgxjRZQbnesfk1DSQpVV7pQ98VEe0EtK4LD79cFg576z6epzA/5WsKv5Gm866TD2tkH2+kvA==}
+    engines: {node: '>=6.9.0'}
+
+  '@babel/parser@7.29.21':
+    resolution: {integrity: sha512-PBD4t1z/yythmTKxpfqMBzoILri96GfWiGk/oB9N6D9dRdX+8MRgv7SWuS2JKGMgqzPv8OmCRjQndxa0y9km7Q==}
+    engines: {node: '>=6.0.0'}
+    hasBin: true
 
   '@babel/runtime@7.29.20':
     resolution: {integrity: sha512-Q7uQeXR2XfuvErVZpkPQR71QDIuQ7jNCDgERD8JWLWyREcNj3MGHnt8DMstJPlCnwx5SwNcDsg7ZB/5GqcW+LQ==}
+    engines: {node: '>=6.9.0'}
+
+  '@babel/types@7.29.20':
+    resolution: {integrity: sha512-Ba/6lOf3owPUZdMZL2e28M8VRCJ9MTC8Kni0sIdTAneihvp+frPRIuVDBMktmpx2Wpk74ZH7OYQ+SZq+KN58Kg==}
     engines: {node: '>=6.9.0'}
 
   '@biomejs/biome@2.6.11':
@@ -1368,7 +1419,20 @@ packages:
 
 snapshots:
 
+  '@babel/helper-string-parser@7.29.20': {}
+
+  '@babel/helper-validator-identifier@7.29.20': {}
+
+  '@babel/parser@7.29.21':
+    dependencies:
+      '@babel/types': 7.29.20
+
   '@babel/runtime@7.29.20': {}
+
+  '@babel/types@7.29.20':
+    dependencies:
+      '@babel/helper-string-parser': 7.29.20
+      '@babel/helper-validator-identifier': 7.29.20
 
   '@biomejs/biome@2.6.11':
     optionalDependencies:

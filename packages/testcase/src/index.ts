@@ -1,0 +1,10 @@
+export { openTestcase, runTestcaseFile, saveTestcase, type TestcaseFileOptions } from "./node/files.js";
+export { type TestsolvOptions, testsolv } from "./node/testsolv.js";
+export { readTestcase, type TestcaseBlock, type TestcaseOptions } from "./reading/read-testcase.js";
+export type { ResultKind } from "./results/kinds.js";
+export { reportLines } from "./results/report.js";
+export { compareResults, resultLines, type Solved } from "./results/result-lines.js";
+export { type BlockResult, runTestcase } from "./run-testcase.js";
+export { readTesttags, type SourceOptions } from "./testtags/read.js";
+export { writeTesttags } from "./testtags/write.js";
+export { type WriteTestcaseOptions, writeTestcase } from "./write-testcase.js";
