@@ -2,19 +2,6 @@ import { OBSOLETES, obsoletedBy, type Store, sameNameReaches } from "@solvkit/co
 
 const NO_PARTNERS: readonly number[] = [];
 
-/** Orders two interned strings by their bytes. */
-export function compareText(store: Store, a: number, b: number): number {
-  if (a === b) return 0;
-  const { bytes, starts } = store.strings;
-  const lengthA = starts[a + 1] - starts[a];
-  const lengthB = starts[b + 1] - starts[b];
-  for (let at = 0; at < lengthA && at < lengthB; at++) {
-    const difference = bytes[starts[a] + at] - bytes[starts[b] + at];
-    if (difference !== 0) return difference;
-  }
-  return lengthA - lengthB;
-}
-
 /** What comes and what goes, by solvable id, and which packages are partners because one replaces the other. */
 export class Changes {
   readonly store: Store;
@@ -77,7 +64,7 @@ export class Changes {
     const { name, evr, arch } = store.solvables;
     return (
       Number(name[b] === name[p]) - Number(name[a] === name[p]) ||
-      compareText(store, name[a], name[b]) ||
+      store.strings.compare(name[a], name[b]) ||
       store.compareEvr(evr[b], evr[a]) ||
       Number(arch[b] === arch[p]) - Number(arch[a] === arch[p]) ||
       a - b

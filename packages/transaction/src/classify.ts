@@ -1,6 +1,6 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { ID_EMPTY } from "@solvkit/core/internal";
-import { type Changes, compareText } from "./changes.js";
+import type { Changes } from "./changes.js";
 import { type StepMode, type StepType, stepType } from "./step-type.js";
 
 /** How steps are grouped. */
@@ -57,7 +57,7 @@ function changeClasses(
   const from = (step: Step): number => column[step.p] || ID_EMPTY;
   const to = (step: Step): number => column[changes.otherOf(step.p)] || ID_EMPTY;
   const compare = (a: Step, b: Step): number =>
-    merge ? 0 : compareText(store, from(a), from(b)) || compareText(store, to(a), to(b));
+    merge ? 0 : store.strings.compare(from(a), from(b)) || store.strings.compare(to(a), to(b));
   const counted = replaced.filter((step) => step.type !== "erase" && from(step) !== to(step)).sort(compare);
   const listed = store.policy === "libsolv" ? replaced : counted;
   return counted
@@ -75,7 +75,7 @@ export function classify(pool: Pool, changes: Changes, options: ClassifyOptions)
   const { store } = changes;
   const { name, evr } = store.solvables;
   const steps = changes.steps
-    .toSorted((a, b) => compareText(store, name[a], name[b]) || store.compareEvr(evr[a], evr[b]) || a - b)
+    .toSorted((a, b) => store.strings.compare(name[a], name[b]) || store.compareEvr(evr[a], evr[b]) || a - b)
     .map((p) => ({ p, type: stepType(changes, p, options), solvable: pool.solvable(p) }));
   const ordinary = CLASS_ORDER.map((type) => {
     const solvables = steps.filter((step) => step.type === type).map((step) => step.solvable);

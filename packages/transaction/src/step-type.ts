@@ -69,10 +69,12 @@ function baseType(changes: Changes, p: number): StepType {
 }
 
 function rpmType(changes: Changes, p: number, keepPseudo: boolean): StepType {
-  const isHidden = (q: number): boolean => !keepPseudo && isPseudo(changes.store, q);
-  if (isHidden(p)) return "ignore";
+  const { store } = changes;
+  if (!keepPseudo && isPseudo(store, p)) return "ignore";
   if (changes.incoming.has(p)) return changes.multiversion.has(p) ? "multiInstall" : "install";
-  return changes.partnersOf(p).every(isHidden) ? "erase" : "ignore";
+  // rpm never sees a pseudo package, so it would not take away what one replaces.
+  const isTakenAway = changes.partnersOf(p).some((q) => isPseudo(store, p) || !isPseudo(store, q));
+  return isTakenAway ? "ignore" : "erase";
 }
 
 /** Whether a step on the shown side already tells of `p`, which is on the hidden side. */

@@ -16,7 +16,8 @@ function breakCycle(graph: WaitGraph, edges: readonly number[], hasScripts: (ele
   const [from, to, kind] = [graph.from.items, graph.to.items, graph.kind.items];
   const strengths = edges.map((edge) => strengthOf(kind[edge]));
   const requirerHasScripts = (edge: number): boolean =>
-    hasScripts(kind[edge] < EDGE_PREREQUIRED_BY * 2 && kind[edge] & BETWEEN_OUTGOING ? to[edge] : from[edge]);
+    ((kind[edge] & BETWEEN_OUTGOING) !== 0 && hasScripts(to[edge])) ||
+    ((kind[edge] & ~BETWEEN_OUTGOING) !== 0 && hasScripts(from[edge]));
   let weakest = 0;
   for (let at = 1; at < edges.length; at++) {
     const order = strengths[at] - strengths[weakest];

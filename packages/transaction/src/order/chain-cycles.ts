@@ -21,7 +21,11 @@ function reach(members: readonly number[], links: readonly Set<number>[], compon
  * strongly connected component that the graph had before any edge was broken, so the search for it does not either.
  */
 export function chainCycles({ waitsFor, awaitedBy }: Waits, cycles: readonly Cycle[], componentOf: Int32Array): void {
+  const pair = (from: number, to: number): number => from * componentOf.length + to;
+  const broken = new Set(cycles.map(({ members }) => pair(members[members.length - 1], members[0])));
   const addEdge = (from: number, to: number): void => {
+    // A broken edge stays broken.
+    if (broken.has(pair(from, to))) return;
     waitsFor[from].add(to);
     awaitedBy[to].add(from);
   };
