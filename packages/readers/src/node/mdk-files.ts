@@ -4,8 +4,9 @@ import { IoError } from "@solvkit/io";
 import { loadIntoAsync, type ReadOptions, type ReadResult } from "../common/load.js";
 import { mediaInfoParser } from "../mdk/media-info.js";
 import { synthesisParser } from "../mdk/synthesis.js";
-import { namesIn, statIfThere } from "./entries.js";
-import { feedFile } from "./feed-file.js";
+import { namesIn } from "./disk.js";
+import { statIfThere } from "./stat-if-there.js";
+import { streamFile } from "./stream-file.js";
 
 /** The options of `loadMdkRepository()`. */
 export interface MdkRepositoryOptions extends Omit<ReadOptions, "file"> {
@@ -25,9 +26,9 @@ export function loadMdkRepository(repo: Repo, folder: string, options: MdkReposi
     if (synthesis === undefined) {
       throw new IoError("FILE_NOT_FOUND", 'this folder has no file "synthesis.hdlist.cz"', { path: metadata });
     }
-    await feedFile(load, join(metadata, synthesis), synthesisParser);
+    await streamFile(load, join(metadata, synthesis), synthesisParser);
     for (const name of [find("info.xml"), options.fileLists === false ? undefined : find("files.xml")]) {
-      if (name !== undefined) await feedFile(load, join(metadata, name), mediaInfoParser);
+      if (name !== undefined) await streamFile(load, join(metadata, name), mediaInfoParser);
     }
   });
 }

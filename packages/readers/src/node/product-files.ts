@@ -3,7 +3,8 @@ import type { Repo } from "@solvkit/core";
 import { readUnpacked, resolveInRoot } from "@solvkit/io";
 import { loadIntoAsync, type ReadOptions, type ReadResult } from "../common/load.js";
 import { addProduct } from "../products/read.js";
-import { namesIn, statIfThere } from "./entries.js";
+import { namesIn } from "./disk.js";
+import { statIfThere } from "./stat-if-there.js";
 
 /** The options of `loadProducts()`. */
 export interface ProductsOptions extends Omit<ReadOptions, "file"> {

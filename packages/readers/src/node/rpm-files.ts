@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { resolve } from "node:path";
+import { join, relative, sep } from "node:path";
 import type { ChecksumType, Repo } from "@solvkit/core";
 import { knownId } from "@solvkit/core/internal";
 import { Chksum, fileError, openUnpacked, type UnpackedStream } from "@solvkit/io";
@@ -7,12 +7,13 @@ import { type Load, loadIntoAsync, type ReadOptions, type ReadResult } from "../
 import { neededLength } from "../rpm/layout.js";
 import type { RpmHeaderOptions } from "../rpm/package.js";
 import { addRpm } from "../rpm/read.js";
-import { statIfThere } from "./entries.js";
+import { namesIn } from "./disk.js";
 import type { OpenFile } from "./format-row.js";
+import { statIfThere } from "./stat-if-there.js";
 
 /** The options of `loadRpmFiles()`. */
 export interface RpmFilesOptions extends Omit<RpmHeaderOptions, "file"> {
-  /** The folder that the paths are relative to. Default: the working directory. */
+  /** Locations are stored relative to this folder. By default they are the paths as given. */
   readonly base?: string;
   /** Store a digest of each whole file as `solvable:checksum`. Without it only the headers are read. */
   readonly checksum?: ChecksumType;
@@ -42,8 +43,12 @@ async function digestOf(path: string, type: ChecksumType, signal: AbortSignal | 
 }
 
 async function addOpenRpm(load: Load, file: OpenFile, location: string, options: RpmHeaderOptions): Promise<number> {
-  const head = await readHeaders(load, file.stream);
-  return addRpm(load, head, { ...options, location, size: statIfThere(file.path)?.size });
+  const stats = statIfThere(file.path);
+  if (stats?.isFile() && file.stream.compression === "plain") {
+    return addRpm(load, await readHeaders(load, file.stream), { ...options, location, size: stats.size });
+  }
+  const bytes = await file.stream.readAll();
+  return addRpm(load, bytes, { ...options, location, size: bytes.length });
 }
 
 /** Adds the package of a file that is open already. */
@@ -57,12 +62,19 @@ export function loadOpenRpm(repo: Repo, file: OpenFile, options: ReadOptions): P
 export function loadRpmFiles(repo: Repo, paths: Iterable<string>, options: RpmFilesOptions): Promise<ReadResult> {
   const { base, checksum, signal } = options;
   return loadIntoAsync(repo, options, async (load) => {
-    for (const location of paths) {
-      const path = base === undefined ? location : resolve(base, location);
+    for (const path of paths) {
+      const location = base === undefined ? path : relative(base, path).replaceAll(sep, "/");
       const stream = await openUnpacked(path, { signal, maxSize: Number.MAX_SAFE_INTEGER });
       const p = await addOpenRpm(load.forFile(path), { path, stream }, location, options).finally(() => stream.close());
       if (checksum)
         load.area.setChecksum(p, knownId("solvable:checksum"), checksum, await digestOf(path, checksum, signal));
     }
   });
+}
+
+/** Adds the whole packages directly in a folder, with the checksums that a lock file needs. */
+export function loadRpmFolder(repo: Repo, folder: string, options: ReadOptions): Promise<ReadResult> {
+  const names = namesIn(folder).filter((name) => /^[^.].*(?<!\.delta|\.patch)\.rpm$/.test(name));
+  const paths = names.map((name) => join(folder, name));
+  return loadRpmFiles(repo, paths, { ...options, base: folder, checksum: "sha256" });
 }

@@ -9,7 +9,7 @@ import type { SusetagsRepositoryOptions } from "./susetags-files.js";
 
 export type { MdkRepositoryOptions, ProductsOptions, RpmFilesOptions, SusetagsRepositoryOptions };
 
-/** Adds the packages of .rpm files, all or none. Each path, as given, is its package's location. */
+/** Adds the packages of .rpm files, all or none. */
 export async function loadRpmFiles(
   repo: Repo,
   paths: readonly string[],

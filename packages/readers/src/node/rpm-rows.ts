@@ -46,7 +46,7 @@ export const RPM_FILES = [
     format: "rpmdb",
     dist: "rpm",
     matches: ({ bytes }) => layoutOf(bytes) !== undefined,
-    load: (repo, { path }, options) => loadRpmdb(repo, path, options),
+    load: async (repo, file, options) => (await import("./rpmdb-files.js")).loadOpenRpmdb(repo, file, options),
   },
   {
     format: "pubkey",
@@ -125,5 +125,11 @@ export const RPM_FOLDERS = [
     dist: "rpm",
     matches: (_, names) => names.some((name) => name.endsWith(".prod")),
     load: loadProducts,
+  },
+  {
+    format: "rpm",
+    dist: "rpm",
+    matches: (_, names) => names.some((name) => name.endsWith(".rpm")),
+    load: async (repo, path, options) => (await import("./rpm-files.js")).loadRpmFolder(repo, path, options),
   },
 ] as const satisfies readonly FolderRow[];

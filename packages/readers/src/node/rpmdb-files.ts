@@ -8,8 +8,9 @@ import type { RpmHeaderOptions } from "../rpm/package.js";
 import type { RpmdbCompanions } from "../rpmdb/entries.js";
 import { layoutOf } from "../rpmdb/magic.js";
 import { readRpmdb } from "../rpmdb/read.js";
-import { statIfThere } from "./entries.js";
+import type { OpenFile } from "./format-row.js";
 import { RPMDB_FILES, RPMDB_FOLDERS } from "./rpmdb-places.js";
+import { statIfThere } from "./stat-if-there.js";
 
 /** How a SQLite rollback journal starts while its transaction is open. */
 const JOURNAL_MAGIC = "\xd9\xd5\x05\xf9\x20\xa1\x63\xd7";
@@ -81,4 +82,11 @@ export async function readRpmdbFiles(path: string, options: ReadOptions): Promis
 export async function loadRpmdb(repo: Repo, path: string, options: RpmHeaderOptions): Promise<ReadResult> {
   const { bytes, ...content } = await readRpmdbFiles(path, options);
   return readRpmdb(repo, bytes, { ...options, ...content });
+}
+
+/** As {@link loadRpmdb}, for a file that is open already. A pipe can be read only through its stream. */
+export async function loadOpenRpmdb(repo: Repo, { path, stream }: OpenFile, options: ReadOptions): Promise<ReadResult> {
+  return statIfThere(path)?.isFile()
+    ? loadRpmdb(repo, path, options)
+    : readRpmdb(repo, await stream.readAll(), options);
 }

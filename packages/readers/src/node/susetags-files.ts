@@ -6,8 +6,9 @@ import { addContent } from "../susetags/content.js";
 import { DEFAULT_LAYOUT, parseSusetagsContent } from "../susetags/content-lines.js";
 import { susetagsParser } from "../susetags/packages.js";
 import { type SusetagsChoice, susetagsParts } from "../susetags/parts.js";
-import { namesIn, statIfThere } from "./entries.js";
-import { feedFile } from "./feed-file.js";
+import { namesIn } from "./disk.js";
+import { statIfThere } from "./stat-if-there.js";
+import { streamFile } from "./stream-file.js";
 
 /** The options of `loadSusetagsRepository()`. */
 export interface SusetagsRepositoryOptions extends Omit<ReadOptions, "file">, SusetagsChoice {}
@@ -38,7 +39,7 @@ export function loadSusetagsRepository(
       throw new IoError("FILE_NOT_FOUND", 'this susetags folder has no file "packages"', { path: descr });
     }
     for (const { name, kind, language } of parts) {
-      await feedFile(load, join(descr, name), (part) =>
+      await streamFile(load, join(descr, name), (part) =>
         susetagsParser(part, {
           extend: kind !== "packages" && kind !== "patterns",
           // The packages have no other untranslated text than this.

@@ -26,6 +26,7 @@ function secondsOf(text: string): number {
 /** Stores seconds or a date, in UTC unless it has a zone. 0 means that there is an end, but no date yet. */
 export function setEndOfLife(load: Load, p: number, text: string): void {
   const seconds = secondsOf(text.trim());
-  if (!(seconds >= 0)) load.warn(`the end of life ${quote(text)} is not a date`);
-  load.area.setNum(p, knownId("product:endoflife"), seconds >= 0 ? seconds : 0);
+  const isDate = seconds >= 0;
+  if (!isDate) load.warn(`the end of life ${quote(text)} is not a date`);
+  load.area.setNum(p, knownId("product:endoflife"), isDate ? seconds : 0);
 }

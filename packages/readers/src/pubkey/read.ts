@@ -51,12 +51,12 @@ function addKey(load: Load, certificate: Certificate, subkey?: SignedKey): numbe
   return p;
 }
 
-function addSignatures({ area }: Load, p: number, { key, signatures }: Certificate): void {
+function addSignatures({ area, native }: Load, p: number, { key, signatures }: Certificate): void {
   for (const { signature, identity } of signatures) {
     const { issuer, created, lifetime } = signature;
     if (issuer === undefined || issuer === key.id || !certifies(signature)) continue;
     const entry = area.newHandle();
-    const data = signatureData(signature, key, identity);
+    const data = native || signature.version > 3 ? signatureData(signature, key, identity) : undefined;
     area.setStr(entry, knownId("signature:issuer"), issuer);
     if (created !== 0) area.setNum(entry, knownId("signature:time"), created);
     if (lifetime !== 0) area.setNum(entry, knownId("signature:expires"), created + lifetime);

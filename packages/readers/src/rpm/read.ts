@@ -15,16 +15,21 @@ const HEADER_END = knownId("solvable:headerend");
 export interface RpmOptions extends RpmHeaderOptions {
   /** The path to store as the package's location. */
   readonly location?: string;
-  /** The size of the file, if the input is only its start. */
+  /** The size of the whole file. Under the native policy, less than the package states is an error. */
   readonly size?: number;
 }
 
 /** Adds the package of an .rpm file, and returns its solvable. */
 export function addRpm(load: Load, input: Uint8Array, options: RpmOptions): number {
-  const { signature, header, headerEnd } = parseLayout(input, load);
+  const { signature, header, headerStart, headerEnd } = parseLayout(input, load);
   if (header.has(TAG.patchesName)) throw load.error("UNSUPPORTED", "this is a patch rpm, not a whole package");
   if (header.text(TAG.payloadFormat) === "drpm") {
     throw load.error("UNSUPPORTED", "this is a delta rpm, not a whole package");
+  }
+  const stated = signature.number(SIGNATURE_TAG.longSize) ?? signature.number(SIGNATURE_TAG.size) ?? 0;
+  if (load.native && options.size !== undefined && options.size < headerStart + stated) {
+    const reason = `the package is cut off; it should have ${headerStart + stated} bytes`;
+    throw load.error("TRUNCATED", reason, { offset: options.size });
   }
   const p = addPackage(load, header, options);
   if (options.location !== undefined) setLocation(load.store, load.area, p, options.location);
