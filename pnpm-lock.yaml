@@ -33,6 +33,21 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1))
 
+  packages/commit:
+    dependencies:
+      '@solvkit/core':
+        specifier: workspace:^
+        version: link:../core
+      '@solvkit/io':
+        specifier: workspace:^
+        version: link:../io
+      '@solvkit/logger':
+        specifier: workspace:^
+        version: link:../logger
+      '@solvkit/transaction':
+        specifier: workspace:^
+        version: link:../transaction
+
   packages/core: {}
 
   packages/fetcher:
@@ -144,9 +159,6 @@ importers:
       '@solvkit/core':
         specifier: workspace:^
         version: link:../core
-      '@solvkit/io':
-        specifier: workspace:^
-        version: link:../io
       '@solvkit/readers':
         specifier: workspace:^
         version: link:../readers

@@ -1,0 +1,79 @@
+import { spawn } from "node:child_process";
+import { CommitError } from "./commit-error.js";
+
+/** How to run rpm or dpkg. */
+export interface ToolOptions {
+  readonly root: string;
+  /** Gets the output as it arrives. Without it, the standard output is returned. */
+  readonly output?: (text: string) => void;
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+/** How a tool ended. */
+export interface ToolResult {
+  readonly stdout: string;
+  /** The end of the standard error. */
+  readonly stderr: string;
+  /** Undefined if it succeeded. */
+  readonly error: CommitError | undefined;
+}
+
+const STDERR_KEPT = 2 ** 22;
+/** Milliseconds to wait for output after the exit: a daemon that a script started may hold the pipes for ever. */
+const DRAIN_DELAY = 500;
+const SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+
+function environment({ root, env }: ToolOptions): NodeJS.ProcessEnv {
+  const { PATH, TMPDIR, ...inherited } = process.env;
+  // Errors are parsed, so they stay untranslated. This machine's temporary folder does not exist in another root.
+  const base = { ...inherited, LANGUAGE: "C", PATH: PATH ? `${PATH}:${SYSTEM_PATH}` : SYSTEM_PATH, ...env };
+  return root === "/" ? { ...base, TMPDIR } : base;
+}
+
+/**
+ * Runs a tool with no shell, input or terminal. Unlike io's `runProgram`, it gives the tool a process group of its
+ * own and never stops it, so that Ctrl-C cannot tear a step apart.
+ */
+export function tryTool(program: string, args: readonly string[], options: ToolOptions): Promise<ToolResult> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(program, args, {
+      detached: true,
+      stdio: ["ignore", "pipe", "pipe"],
+      env: environment(options),
+    });
+    let [stdout, stderr] = ["", ""];
+    let drain: NodeJS.Timeout | undefined;
+    child.on("error", (cause) => {
+      const reason = "code" in cause && cause.code === "ENOENT" ? "it is not installed" : cause.message;
+      reject(new CommitError("TOOL_NOT_FOUND", `Cannot run ${program}: ${reason}`, { cause }));
+    });
+    child.stdout.setEncoding("utf8").on("data", (text: string) => {
+      if (options.output) options.output(text);
+      else stdout += text;
+    });
+    child.stderr.setEncoding("utf8").on("data", (text: string) => {
+      stderr += text;
+      if (stderr.length > 2 * STDERR_KEPT) stderr = stderr.slice(-STDERR_KEPT);
+      options.output?.(text);
+    });
+    child.on("exit", () => {
+      const hangUp = () => [child.stdout, child.stderr].map((stream) => stream.destroy());
+      drain = setTimeout(() => setImmediate(hangUp), DRAIN_DELAY);
+    });
+    child.on("close", (status, signal) => {
+      clearTimeout(drain);
+      const how = signal ? `was ended by ${signal}` : `failed with status ${status}`;
+      const tail = stderr.slice(-1000).trim().split("\n").slice(-8).join("\n");
+      const error =
+        status === 0 ? undefined : new CommitError("TOOL_FAILED", `${program} ${how}${tail && `: ${tail}`}`);
+      resolve({ stdout, stderr, error });
+    });
+  });
+}
+
+/** As {@link tryTool}, but throws if the tool fails. Returns the standard output. */
+export async function runTool(program: string, args: readonly string[], options: ToolOptions): Promise<string> {
+  const { stdout, error } = await tryTool(program, args, options);
+  if (error) throw error;
+  return stdout;
+}

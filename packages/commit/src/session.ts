@@ -1,0 +1,34 @@
+import type { Backend, BackendContext, InstalledPackage } from "./backend.js";
+import { CommitError, reasonOf } from "./commit-error.js";
+import type { CommitStep } from "./steps.js";
+
+/** A back end's work in one commit. */
+export interface Session {
+  prepare(): Promise<void>;
+  installed(): InstalledPackage[] | Promise<InstalledPackage[]>;
+  apply(step: CommitStep): ReturnType<Backend["apply"]>;
+  finish?(status: "done" | "failed" | "aborted"): Promise<void>;
+}
+
+/** A back end that keeps its state by commit, so that one object can serve several, even at the same time. */
+export function sessionBackend(open: (context: BackendContext) => Session): Required<Backend> {
+  const sessions = new WeakMap<BackendContext, Session>();
+  function sessionOf(context: BackendContext): Session {
+    const session = sessions.get(context) ?? open(context);
+    sessions.set(context, session);
+    return session;
+  }
+  return {
+    async prepare(context) {
+      try {
+        await sessionOf(context).prepare();
+      } catch (cause) {
+        if (cause instanceof CommitError) throw cause;
+        throw new CommitError("ROOT_UNUSABLE", `Cannot prepare ${context.root}: ${reasonOf(cause)}`, { cause });
+      }
+    },
+    installed: (context) => sessionOf(context).installed(),
+    apply: (step, context) => sessionOf(context).apply(step),
+    finish: (status, context) => sessionOf(context).finish?.(status),
+  };
+}
