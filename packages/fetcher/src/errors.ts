@@ -85,6 +85,11 @@ export class SignatureCheckException extends FileCheckException<SignatureErrorCo
   override readonly name: string = "SignatureCheckException";
 }
 
+/** Whether the server was out of reach, as opposed to refusing. */
+export function isNoAnswer(error: FetchError): boolean {
+  return error.code === "TIMEOUT" || error.code === "CONNECTION_FAILED";
+}
+
 /** Escapes control characters, so that text from a server cannot steer a terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);

@@ -2,14 +2,7 @@ import type { Key, SignaturePacket, Subkey } from "openpgp";
 import { type SignatureErrorCode, summaryOf } from "../errors.js";
 import { ANY_DATE, type Library } from "./library.js";
 import type { DocumentSignature } from "./signature.js";
-
-/** What a signature is held to. */
-export interface SignaturePolicy {
-  /** The moment at which keys and signatures must be valid, as for an old snapshot. Default: now. */
-  date?: Date | undefined;
-  /** Accepts MD5, SHA-1, RIPEMD-160, DSA, and RSA below 2,048 bits. Default: false. */
-  allowWeak?: boolean | undefined;
-}
+import type { SignaturePolicy } from "./verify-input.js";
 
 /** Why one signature does not count. */
 export interface Objection {

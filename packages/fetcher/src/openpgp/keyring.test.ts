@@ -41,6 +41,7 @@ describe("reading keys", () => {
     const files = {
       binary: Buffer.concat([main.publicKey.write(), Buffer.from("b0020000", "hex"), other.publicKey.write()]),
       armored: both,
+      pasted: both.replaceAll(" ", "\u00a0"),
       windows: Buffer.from(`\ufeff${both.replaceAll("\n", "\r\n")}`, "utf16le"),
     };
     const root = folder({ ...files, empty: "" });

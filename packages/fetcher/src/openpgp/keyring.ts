@@ -3,10 +3,11 @@ import { fileError } from "@solvkit/io";
 import type { Key } from "openpgp";
 import { FetchError, printable, SignatureCheckException, type SignatureErrorCode, summaryOf } from "../errors.js";
 import { splitClearSigned } from "./clear-signed.js";
-import { judge, type Objection, type SignaturePolicy } from "./judge.js";
+import { judge, type Objection } from "./judge.js";
 import { loadLibrary } from "./library.js";
 import { type KeyFile, mergeKeys, readKeyFile } from "./read-keys.js";
-import { type DocumentSignature, hashData, readSignatures, type SignedData } from "./signature.js";
+import { type DocumentSignature, hashData, readSignatures } from "./signature.js";
+import type { SignedData, VerifyOptions } from "./verify-input.js";
 
 /** A public key, as people know it. */
 export interface KeyInfo {
@@ -20,12 +21,6 @@ export interface KeyInfo {
 export interface GoodSignature extends KeyInfo {
   /** When it was made. */
   created: Date;
-}
-
-/** Options of {@link Keyring.verifyDetached} and {@link Keyring.verifyClearSigned}. */
-export interface VerifyOptions extends SignaturePolicy {
-  /** What to call the data in an error. */
-  name?: string | undefined;
 }
 
 /** Of several failed signatures, the one whose code comes first here is reported. */

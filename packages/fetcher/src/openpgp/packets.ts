@@ -21,11 +21,9 @@ export function dearmor(input: Uint8Array | string): Buffer[] {
   if (typeof input !== "string" && (bytes[0] ?? 0) >= 0x80 && !hasMark) return [bytes];
   const blocks: Buffer[] = [];
   let lines: string[] | undefined;
-  for (const line of decodeText(bytes)
-    // Files that lack a final newline are joined like this by `cat`.
-    .replaceAll("----------BEGIN", "-----\n-----BEGIN")
-    .split("\n")
-    .map((text) => text.trim())) {
+  // `cat` joins files that lack a final newline, and a key copied from a web page may have no-break spaces.
+  const text = decodeText(bytes).replaceAll("----------BEGIN", "-----\n-----BEGIN").replaceAll("\u00a0", " ");
+  for (const line of text.split("\n").map((padded) => padded.trim())) {
     if (line.startsWith("-----BEGIN PGP ")) {
       if (lines) break;
       lines = [];

@@ -2,9 +2,7 @@ import { createHash, type Hash } from "node:crypto";
 import type { Key, SignaturePacket, Subkey } from "openpgp";
 import { ANY_DATE, type Library } from "./library.js";
 import { dearmor, splitPackets, TAG } from "./packets.js";
-
-/** Signed content: bytes, text as UTF-8, or a stream. */
-export type SignedData = Uint8Array | string | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+import type { SignedData } from "./verify-input.js";
 
 const MAX_SIGNATURES = 64;
 const [BINARY, TEXT] = [0, 1];

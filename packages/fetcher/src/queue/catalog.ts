@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type Chksum, writeFileAtomic } from "@solvkit/io";
 import { decodeText } from "../decode-text.js";
-import { FetchError, FileCheckException, printable } from "../errors.js";
+import { FetchError, printable } from "../errors.js";
 import { log } from "../log.js";
 import type { DirectoryEntry } from "../media/medium.js";
 import { parseIndex } from "./index-formats.js";
@@ -50,7 +50,7 @@ export class Catalog {
     );
   }
 
-  /** Reads the indexes that the options ask for in a directory. Where there is no listing, their names are tried. */
+  /** Reads the indexes that the options ask for in a directory. Unlisted names are tried too: listings go stale. */
   async discover({ path, mediaNumber }: OnMediaLocation): Promise<void> {
     for (const choices of INDEX_NAMES[this.#run.options.autoAddIndexes ?? "none"]) {
       const listing = await this.list({ path, mediaNumber }).catch((error: unknown) => {
@@ -58,11 +58,12 @@ export class Catalog {
         if (error instanceof FetchError && error.code === "FORBIDDEN") return undefined;
         throw error;
       });
-      for (const name of choices) {
-        if (listing && !listing.some((entry) => entry.name === name && entry.type === "file")) continue;
+      const typeOf = (name: string) => listing?.find((entry) => entry.name === name)?.type;
+      const listed = choices.filter((name) => typeOf(name) === "file");
+      for (const name of [...listed, ...choices.filter((choice) => typeOf(choice) === undefined)]) {
         const index = { path: posix.join(path, name), mediaNumber, optional: true };
         if (await this.readIndex(index)) break;
-        if (listing) log.warn(printable(`${index.path} is listed, but missing`));
+        if (listed.includes(name)) log.warn(printable(`${index.path} is listed, but missing`));
       }
     }
   }
@@ -70,20 +71,9 @@ export class Catalog {
   /** Gets, verifies and reads an index, once. False if it is optional and missing. */
   readIndex(location: OnMediaLocation): Promise<boolean> {
     return once(this.#indexes, location, async () => {
-      const { media } = this.#run;
-      const failures: FetchError[] = [];
       // An index and its signature must come from one mirror, as another may be a step behind.
-      for (const mirror of media.downloader.liveFirst(media.mirrorsOf(location.mediaNumber))) {
-        try {
-          if (await this.#readIndexFrom(mirror, location)) return true;
-        } catch (error) {
-          if (!(error instanceof FetchError)) throw error;
-          failures.push(error);
-        }
-      }
-      const failure = failures.find((error) => error instanceof FileCheckException) ?? failures[0];
-      if (failure) throw failure;
-      return false;
+      const look = async (mirror: URL) => (await this.#readIndexFrom(mirror, location)) || undefined;
+      return (await this.#run.media.findOnMirrors(location.mediaNumber, look)) ?? false;
     });
   }
 

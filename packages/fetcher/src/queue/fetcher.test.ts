@@ -182,6 +182,17 @@ describe("directories", async () => {
     expect((await run(site, tree, { keyring, autoAddIndexes: "checksums" })).outcome).toBe("NO_CHECKSUM");
   });
 
+  it("finds an index that the listing leaves out", async () => {
+    const { url } = await serve({ ...site, "sub/directory.yast": "b\n", "sub/b": "changed" });
+    expect((await run(url, (fetcher) => fetcher.enqueueDir("sub"), options)).outcome).toBe("CHECKSUM_MISMATCH");
+  });
+
+  it("gives a dead mirror one chance, not one for each index and listing", async () => {
+    const dead = await serve((request) => request.socket.destroy());
+    const { outcome } = await run([dead.url, (await serve(site)).url], tree, options);
+    expect([outcome, [...new Set(dead.paths())]]).toEqual([["a", "sub/b"], ["/directory.yast"]]);
+  });
+
   it("skips a directory without a listing, and a link that leads back", async () => {
     expect((await run((await serve({ a: "1" })).url, tree)).outcome).toEqual([]);
     const root = folder({ "sub/a": "1" });

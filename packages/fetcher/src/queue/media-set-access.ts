@@ -1,5 +1,5 @@
 import { decodeText } from "../decode-text.js";
-import { FetchError } from "../errors.js";
+import { FetchError, FileCheckException, isNoAnswer } from "../errors.js";
 import { type Address, display, locate } from "../media/address.js";
 import type { DirectoryEntry } from "../media/medium.js";
 import { Downloader } from "../transfer/downloader.js";
@@ -46,23 +46,46 @@ export class MediaSetAccess {
     path: string,
     options: { mediaNumber?: number | undefined; signal?: AbortSignal | undefined } = {},
   ): Promise<DirectoryEntry[] | undefined> {
+    return this.findOnMirrors(options.mediaNumber, (mirror) =>
+      this.#listOn(locate(mirror, path), options.signal).catch((error: unknown) => {
+        if (error instanceof FetchError && error.code === "NOT_FOUND") return undefined;
+        throw error;
+      }),
+    );
+  }
+
+  /**
+   * @internal What `look` finds on the first mirror that has it. It counts as missing if a mirror lacks it and
+   * the others lack it too or cannot be reached.
+   */
+  async findOnMirrors<T>(
+    mediaNumber: number | undefined,
+    look: (mirror: URL) => Promise<T | undefined>,
+  ): Promise<T | undefined> {
+    const isDown = (mirror: URL) => this.downloader.isUnreachable(mirror);
+    const mirrors = this.mirrorsOf(mediaNumber).sort((a, b) => Number(isDown(a)) - Number(isDown(b)));
+    if (mirrors.length === 0) throw new FetchError("INVALID_OPTION", "no mirror is given");
     const failures: FetchError[] = [];
-    for (const mirror of this.downloader.liveFirst(this.mirrorsOf(options.mediaNumber))) {
-      options.signal?.throwIfAborted();
+    let missing = false;
+    for (const mirror of mirrors) {
+      if (missing && isDown(mirror)) continue;
       try {
-        return await this.#listOn(locate(mirror, path), options.signal);
+        const found = await look(mirror);
+        if (found !== undefined) return found;
+        missing = true;
       } catch (error) {
         if (!(error instanceof FetchError)) throw error;
         failures.push(error);
       }
     }
-    if (failures.length === 0) throw new FetchError("INVALID_OPTION", "no mirror is given", { source: path });
-    const failure = failures.find(({ code }) => code !== "NOT_FOUND");
+    const refusal = failures.find((error) => error instanceof FileCheckException);
+    const failure = refusal ?? failures.find((error) => !missing || !isNoAnswer(error));
     if (failure) throw failure;
     return undefined;
   }
 
   async #listOn(directory: URL, signal: AbortSignal | undefined): Promise<DirectoryEntry[]> {
+    signal?.throwIfAborted();
     const medium = await this.downloader.mediumFor(directory);
     if (medium.list) return medium.list(directory);
     const file = locate(directory, LISTING_NAME);

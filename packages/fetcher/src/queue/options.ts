@@ -1,7 +1,7 @@
 import type { Chksum } from "@solvkit/io";
 import type { SignatureCheckException } from "../errors.js";
-import type { SignaturePolicy } from "../openpgp/judge.js";
 import type { KeyInfo, Keyring } from "../openpgp/keyring.js";
+import type { SignaturePolicy } from "../openpgp/verify-input.js";
 import type { BatchProgress } from "../transfer/progress.js";
 
 /** What to do with a key that came with the index which it signed. */

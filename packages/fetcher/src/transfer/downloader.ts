@@ -9,7 +9,7 @@ import { checkCount, ExpectedContent } from "./expected-content.js";
 import { anySignal, Limiter, mapInOrder } from "./parallel.js";
 import { type BatchProgress, ProgressMeter } from "./progress.js";
 import type { DownloadRequest, DownloadResult, FileChecker, Origin, ReadRequest } from "./request.js";
-import { liveFirst, Transfer, type TransferContext } from "./transfer.js";
+import { Transfer, type TransferContext } from "./transfer.js";
 
 /** Options of a {@link Downloader}. Times are in milliseconds. */
 export interface DownloaderOptions extends AccessOptions {
@@ -138,9 +138,9 @@ export class Downloader {
     return this.#context.media.close();
   }
 
-  /** @internal The mirrors, with those last that did not answer when last asked. */
-  liveFirst(mirrors: readonly URL[]): URL[] {
-    return liveFirst(mirrors, (url) => url, this.#context);
+  /** @internal Whether the server did not answer when last asked. */
+  isUnreachable(url: URL): boolean {
+    return this.#context.unreachable.has(url.host);
   }
 
   /** @internal */

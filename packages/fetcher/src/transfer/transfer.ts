@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { FetchError, FileCheckException, printable, summaryOf } from "../errors.js";
+import { FetchError, FileCheckException, isNoAnswer, printable, summaryOf } from "../errors.js";
 import { log } from "../log.js";
 import type { AccessOptions } from "../media/access.js";
 import { display, locate } from "../media/address.js";
@@ -43,12 +43,6 @@ interface Mirror {
 
 /** How a transfer can end well. */
 export type TransferResult = Exclude<DownloadResult, { status: "cached" }>;
-
-/** Moves the mirrors that did not answer when last asked to the end. */
-export function liveFirst<T>(mirrors: readonly T[], urlOf: (mirror: T) => URL, context: TransferContext): T[] {
-  const rank = (mirror: T) => Number(context.unreachable.has(urlOf(mirror).host));
-  return mirrors.toSorted((a, b) => rank(a) - rank(b));
-}
 
 /** Carries what a checker threw, which may be anything, past the handling of this package's own errors. */
 class Refusal extends FileCheckException {
@@ -111,7 +105,8 @@ export class Transfer {
         this.#failures.set(index, error);
       }
     }
-    return liveFirst(usable, ({ url }) => url, this.#context);
+    const rank = (mirror: Mirror) => Number(this.#context.unreachable.has(mirror.url.host));
+    return usable.sort((a, b) => rank(a) - rank(b));
   }
 
   /** Notes a failure of the mirror. Others, such as a full disk, end the transfer. */
@@ -125,7 +120,7 @@ export class Transfer {
       this.#job.signal.throwIfAborted();
       if (!(error instanceof FetchError) || error.code === "ABORTED") throw error;
       log.log(error.code === "NOT_FOUND" ? "DEBUG" : "WARNING", error.message);
-      if (error.code === "TIMEOUT" || error.code === "CONNECTION_FAILED") unreachable.add(mirror.url.host);
+      if (isNoAnswer(error)) unreachable.add(mirror.url.host);
       if (error instanceof FileCheckException) {
         await this.#job.draft.restart();
         // The fault may lie in the bytes from before.
