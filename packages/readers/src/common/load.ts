@@ -1,6 +1,17 @@
 import type { Repo, Solvable } from "@solvkit/core";
-import { type AttributeArea, type RepoWriter, type Store, writerFor } from "@solvkit/core/internal";
+import {
+  type AttributeArea,
+  growBytes,
+  growInts,
+  type RepoWriter,
+  type Store,
+  writerFor,
+} from "@solvkit/core/internal";
 import { describeAt, type Place, ReadError, type ReadErrorCode } from "./read-error.js";
+
+const MIB = 1024 * 1024;
+/** From this many packages on, an input is taken to be a large one. */
+const LARGE_INPUT = 4000;
 
 /** A whole input, already unpacked. */
 export type ReadInput = Uint8Array | string;
@@ -55,6 +66,7 @@ export class Load extends Reporter {
   readonly area: AttributeArea;
   /** Whether the pool wants the distribution's own reading rather than libsolv's. */
   readonly native: boolean;
+  private begun = 0;
 
   constructor(repo: Repo, options: ReadOptions, writer: RepoWriter) {
     super(options);
@@ -63,6 +75,23 @@ export class Load extends Reporter {
     this.store = writer.store;
     this.area = writer.area;
     this.native = writer.store.policy === "native";
+  }
+
+  /** The writer's `beginSolvable()`, for inputs that may be large. */
+  beginSolvable(): number {
+    if (++this.begun === LARGE_INPUT) this.growAhead();
+    return this.writer.beginSolvable();
+  }
+
+  /** Makes room for a whole distribution at once: memory costs nothing until it is written, but each doubling copies. */
+  private growAhead(): void {
+    const { area } = this;
+    const { strings, rels, solvables } = this.store;
+    if (area.bytes.length < 24 * MIB) area.bytes = growBytes(area.bytes, 24 * MIB);
+    if (strings.bytes.length < 8 * MIB) strings.bytes = growBytes(strings.bytes, 8 * MIB);
+    if (strings.starts.length < MIB / 2) strings.starts = growInts(strings.starts, MIB / 2);
+    if (rels.cells.length < MIB) rels.cells = growInts(rels.cells, MIB);
+    if (solvables.deps.items.length < MIB) solvables.deps.reserve(MIB);
   }
 
   /** The same load, for another of its files. */

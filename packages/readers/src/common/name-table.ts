@@ -10,51 +10,61 @@ export interface NameSyntax {
   readonly dropPrefix?: boolean;
 }
 
-const ROW = 256;
-const ROOT = ROW;
+const COLON = 0x3a;
 
 /**
- * Recognises a fixed set of names in one pass over their bytes. It is a trie with a row of 256 cells for each state:
- * a cell holds the offset of the next row or, if the byte ends the name, the complement of the name's number.
- * Row 0 is for unknown names.
+ * Recognises a fixed set of names in one pass over their bytes. It is a trie with a row for each state and a column for
+ * each character that matters. A cell holds the offset of the next row or, if the byte ends the name, the complement of
+ * the name's number. Row 0 is for unknown names and row 1 is the root; column 0 is for other bytes and column 1 for ends.
  */
 export class NameTable {
   /** Where the name that was read last ends. */
   end = 0;
-  private readonly cells: Int32Array;
+  private readonly columns = new Uint8Array(256);
+  private readonly cells: Int16Array;
+  private readonly root: number;
 
   /** The numbers must be above 0. */
   constructor(names: Readonly<Record<string, number>>, syntax: NameSyntax) {
-    const rows = new Map<string, number>([["", ROOT]]);
+    const { columns } = this;
     // A namespace declaration such as `xmlns:name` is not the attribute `name`.
-    for (const name of [...Object.keys(names), "xmlns"]) {
-      for (let length = 1; length <= name.length; length++) {
-        if (!rows.has(name.slice(0, length))) rows.set(name.slice(0, length), (rows.size + 1) * ROW);
-      }
+    const spellings = [...Object.keys(names), "xmlns"];
+    let width = 2;
+    for (const character of new Set(`${spellings.join("")}:`)) {
+      if (syntax.ignoreCase) columns[character.toUpperCase().charCodeAt(0)] = width;
+      columns[character.charCodeAt(0)] = width++;
     }
-    const cells = new Int32Array((rows.size + 1) * ROW);
-    const finish = (row: number, number: number): void => {
-      for (let at = 0; at < syntax.ends.length; at++) cells[row + syntax.ends.charCodeAt(at)] = ~number;
-      if (syntax.dropPrefix && row !== rows.get("xmlns")) cells[row + 0x3a] = ROOT;
-    };
-    finish(0, UNKNOWN_NAME);
-    for (const [start, row] of rows) {
-      finish(row, Object.hasOwn(names, start) ? names[start] : UNKNOWN_NAME);
-      if (start === "") continue;
-      const parent = rows.get(start.slice(0, -1)) ?? ROOT;
-      const last = start.slice(-1);
-      cells[parent + last.charCodeAt(0)] = row;
-      if (syntax.ignoreCase) cells[parent + last.toUpperCase().charCodeAt(0)] = row;
+    for (const character of syntax.ends) columns[character.charCodeAt(0)] = 1;
+    const cells = new Int16Array((spellings.join("").length + 2) * width);
+    let used = 2 * width;
+    let row = 0;
+    for (const name of spellings) {
+      row = width;
+      for (let at = 0; at < name.length; at++) {
+        const cell = row + columns[name.charCodeAt(at)];
+        if (cells[cell] === 0) {
+          cells[cell] = used;
+          used += width;
+        }
+        row = cells[cell];
+      }
+      cells[row + 1] = ~(names[name] ?? UNKNOWN_NAME);
+    }
+    const xmlnsRow = row;
+    for (row = 0; row < used; row += width) {
+      cells[row + 1] ||= ~UNKNOWN_NAME;
+      if (syntax.dropPrefix && row !== xmlnsRow) cells[row + columns[COLON]] = width;
     }
     this.cells = cells;
+    this.root = width;
   }
 
   /** The number of the name at `start`. One of the ending characters must follow somewhere. */
   read(bytes: Uint8Array, start: number): number {
-    const cells = this.cells;
+    const { cells, columns } = this;
     let at = start;
-    let cell = cells[ROOT + bytes[at]];
-    while (cell >= 0) cell = cells[cell + bytes[++at]];
+    let cell = cells[this.root + columns[bytes[at]]];
+    while (cell >= 0) cell = cells[cell + columns[bytes[++at]]];
     this.end = at;
     return ~cell;
   }

@@ -13,7 +13,7 @@ export interface PushParser {
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Small enough to stay in the processor's cache while it is scanned. */
-const SLICE = 256 * 1024;
+const SLICE = 64 * 1024;
 
 /** Marks the bytes as UTF-8, whatever encoding the text declares. */
 const BYTE_ORDER_MARK = "\ufeff";

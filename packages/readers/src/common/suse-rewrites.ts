@@ -88,7 +88,8 @@ function rewriteCondition(store: Store, dep: number): number {
   }
   const filesystem = argumentOf(store, dep, "filesystem");
   if (filesystem !== undefined) return inNamespace(store, "filesystem", filesystem);
-  return anyLanguage(store, argumentOf(store, dep, "language") ?? "") || dep;
+  const languages = argumentOf(store, dep, "language");
+  return languages === undefined ? dep : anyLanguage(store, languages) || dep;
 }
 
 function rewriteSupplement(store: Store, dep: number): number {

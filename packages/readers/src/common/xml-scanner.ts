@@ -120,16 +120,16 @@ export class XmlScanner implements PushParser {
   private scanBuffer(): void {
     const { buffer } = this;
     const bytes = buffer.bytes;
-    const limit = buffer.view().lastIndexOf(LESS);
-    let at = 0;
-    while (at < limit) {
-      const next = this.scanItem(bytes, at);
-      if (next === at) break;
-      at = next;
-    }
+    const end = this.scanUpTo(bytes, buffer.view().lastIndexOf(LESS));
     this.collectText(bytes);
-    buffer.consume(at);
+    buffer.consume(end);
     this.retryAt = buffer.length * 2;
+  }
+
+  private scanUpTo(bytes: Uint8Array, limit: number): number {
+    let at = 0;
+    for (let last = -1; at < limit && at !== last; at = this.scanItem(bytes, at)) last = at;
+    return at;
   }
 
   /** Reads a run of text or a piece of markup. Returns where the next starts, or `at` if more input is needed. */

@@ -92,7 +92,7 @@ export class PackageBuilder {
 
   /** Takes a value without the blanks around it. */
   field(field: number, bytes: Uint8Array, start: number, end: number, line: number): void {
-    if (this.p === 0) this.p = this.load.writer.beginSolvable();
+    if (this.p === 0) this.p = this.load.beginSolvable();
     this.sawField = true;
     this.fields |= 1 << field;
     this.current = field;
@@ -194,7 +194,7 @@ export class PackageBuilder {
     let lineEnd = start;
     while (lineEnd < end && bytes[lineEnd] !== LF) lineEnd++;
     let summaryEnd = lineEnd;
-    while (summaryEnd > start && bytes[summaryEnd - 1] <= SPACE) summaryEnd--;
+    while (this.load.native && summaryEnd > start && bytes[summaryEnd - 1] <= SPACE) summaryEnd--;
     area.setStrBytes(p, SUMMARY, bytes, start, summaryEnd);
     if (lineEnd === end) {
       area.setStrBytes(p, DESCRIPTION, bytes, start, end);

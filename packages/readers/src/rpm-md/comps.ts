@@ -34,8 +34,8 @@ function addGroup(load: Load, group: XmlElement): void {
   load.store.solvables.arch[p] = ARCH_NOARCH;
   for (const { name, attributes, text } of group.children) {
     const language = attributes.lang ? `:${attributes.lang}` : "";
-    if (name === "name") values.setStr(p, `solvable:summary${language}`, text);
-    else if (name === "description") values.setStr(p, `solvable:description${language}`, text);
+    if (name === "name") load.area.setStr(p, values.id(`solvable:summary${language}`), text);
+    else if (name === "description") load.area.setStr(p, values.id(`solvable:description${language}`), text);
     else if (name === "display_order") values.setStr(p, "solvable:order", text.trim());
     else if (name === "langonly" || name === "lang_only") values.setStr(p, "solvable:langonly", text.trim());
   }

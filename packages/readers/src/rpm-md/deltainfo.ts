@@ -11,9 +11,11 @@ type Attributes = ReadonlyMap<string, string>;
 
 const CHECKSUM = knownId("delta:checksum");
 
-function evrOf(attributes: Attributes): string {
+/** Old SUSE files say `ver` and `rel`, which libsolv does not read. */
+function evrOf(attributes: Attributes, readShortNames = false): string {
   const part = (name: string): string | undefined => attributes.get(`old${name}`) ?? attributes.get(name);
-  return joinEvr(part("epoch"), part("version") ?? part("ver"), part("release") ?? part("rel"));
+  const short = (name: string): string | undefined => (readShortNames ? attributes.get(name) : undefined);
+  return joinEvr(part("epoch"), part("version") ?? short("ver"), part("release") ?? short("rel"));
 }
 
 class DeltaHandler implements ElementHandler {
@@ -34,7 +36,7 @@ class DeltaHandler implements ElementHandler {
     if (depth === 1 && name === "newpackage") this.target = attributes;
     else if (depth === 2 && name === "delta") {
       this.entry = values.addStruct(META_HANDLE, "repository:deltainfo");
-      this.baseEvr = evrOf(attributes);
+      this.baseEvr = evrOf(attributes, this.load.native);
       values.setId(this.entry, "delta:pkgname", this.target.get("name"));
       values.setId(this.entry, "delta:pkgevr", evrOf(this.target));
       values.setId(this.entry, "delta:pkgarch", this.target.get("arch"));

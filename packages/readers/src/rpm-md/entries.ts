@@ -53,7 +53,7 @@ export class EntryReader {
     else if (afterDigits > version && bytes[afterDigits] === COLON && afterDigits < versionEnd) joined.push(ZERO);
     if (joined.length > 0) joined.push(COLON);
     joined.append(bytes, version, versionEnd);
-    if (releaseEnd > release) {
+    if (releaseEnd > release || (tag.has(Attribute.rel) && !this.load.native)) {
       joined.push(HYPHEN);
       joined.append(bytes, release, releaseEnd);
     }

@@ -37,6 +37,10 @@ for (const name of ["packager", "distribution", "group", "license", "changelog",
 KEYS[Element.keyword] = knownId("solvable:keywords");
 KEYS[Element.uservisible] = knownId("solvable:isvisible");
 
+const DROPPED_IF_EMPTY: readonly number[] = (
+  ["description", "file", "sourcerpm", "url", "buildhost", "order", "packager", "keyword"] as const
+).map((name) => Element[name]);
+
 const LF = 0x0a;
 const HYPHEN = 0x2d;
 const SLASH = 0x2f;
@@ -76,10 +80,10 @@ export class PackageAttributes {
     else if (element === Element["header-range"]) this.setCount(p, HEADER_END, tag, Attribute.end);
     else if (element === Element.location) this.setLocation(p, tag);
     else if (element === Element.size) {
-      this.setCount(p, INSTALL_SIZE, tag, Attribute.installed);
-      this.setCount(p, DOWNLOAD_SIZE, tag, Attribute.package);
+      this.setCount(p, INSTALL_SIZE, tag, Attribute.installed, 0);
+      this.setCount(p, DOWNLOAD_SIZE, tag, Attribute.package, 0);
     } else if (element === Element.dir) {
-      const [kib, files] = [this.count(tag, Attribute.size), this.count(tag, Attribute.count)];
+      const [kib, files] = [Attribute.size, Attribute.count].map((number) => Math.max(this.count(tag, number), 0));
       this.diskUsage.push({ directory: tag.text(Attribute.name) ?? "", kib, files });
     } else if (element === Element.includes || element === Element.extends) {
       const pattern = tag.text(Attribute.pattern);
@@ -109,7 +113,7 @@ export class PackageAttributes {
     if (element === Element.checksum) this.setChecksum(p, bytes, start, end);
     else if (element === Element.changelog) area.setStrBytes(this.changelogEntry, CHANGELOG_TEXT, bytes, start, end);
     else if (element === Element.uservisible) this.setVisible(p, decodeUtf8(bytes, start, end));
-    else if (start === end) return;
+    else if (start === end && DROPPED_IF_EMPTY.includes(element)) return;
     else if (element === Element.file) this.addFile(p, bytes, start, end);
     else if (element === Element.description) this.setDescription(p, bytes, start, end);
     else if (element <= Element.category) area.setStrBytes(p, this.translated(key), bytes, start, end);
@@ -130,16 +134,15 @@ export class PackageAttributes {
     return !language || language === "en" ? key : strings.intern(`${strings.text(key)}:${language}`);
   }
 
+  /** A number, or -1 if it is missing or odd. */
   private count(tag: XmlTag, attribute: number): number {
-    const start = tag.start(attribute);
-    const end = tag.end(attribute);
-    const value = start === end ? 0 : parseCount(tag.bytes, start, end);
-    return value >= 0 ? value : (countOf(tag.text(attribute), tag.name, this.load, { line: this.scanner.line }) ?? 0);
+    const value = parseCount(tag.bytes, tag.start(attribute), tag.end(attribute));
+    return value >= 0 ? value : (countOf(tag.text(attribute), tag.name, this.load, { line: this.scanner.line }) ?? -1);
   }
 
-  private setCount(handle: number, key: number, tag: XmlTag, attribute: number): void {
+  private setCount(handle: number, key: number, tag: XmlTag, attribute: number, least = 1): void {
     const value = this.count(tag, attribute);
-    if (value > 0) this.area.setNum(handle, key, value);
+    if (value >= least) this.area.setNum(handle, key, value);
   }
 
   private setLocation(p: number, tag: XmlTag): void {

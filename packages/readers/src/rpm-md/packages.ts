@@ -87,7 +87,7 @@ class PackageHandler implements XmlHandler {
     if (element >= Element.package && element <= Element.patch) {
       this.isExtension = tag.has(Attribute.pkgid);
       this.namePrefix = element === Element.package ? "" : `${tag.name}:`;
-      this.p = this.isExtension ? this.findPackage(tag) : this.load.writer.beginSolvable();
+      this.p = this.isExtension ? this.findPackage(tag) : this.load.beginSolvable();
       return this.p === 0 ? SKIP : CHILDREN;
     }
     if (depth > 0) return SKIP;
@@ -127,7 +127,7 @@ class PackageHandler implements XmlHandler {
       while (from < to && bytes[to - 1] <= SPACE) to--;
     }
     if (element < Element.name || element > Element.vendor) this.details.readText(this.p, element, bytes, from, to);
-    else if (from < to && !this.isExtension) this.setColumn(element, bytes, from, to);
+    else if ((from < to || element === Element.vendor) && !this.isExtension) this.setColumn(element, bytes, from, to);
   }
 
   private setColumn(element: number, bytes: Uint8Array, start: number, end: number): void {

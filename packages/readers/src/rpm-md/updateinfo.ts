@@ -66,7 +66,7 @@ class UpdateHandler implements ElementHandler {
     if (name === "update") this.endUpdate(line);
     else if (name === "id" && text.trim() !== "") this.load.store.solvables.name[p] = values.id(`patch:${text.trim()}`);
     else if (name === "title") values.setStr(p, "solvable:summary", trimNewlines(text));
-    else if (name === "description") values.setStr(p, "solvable:description", text);
+    else if (name === "description") this.load.area.setStr(p, values.id("solvable:description"), text);
     else if (name === "message") values.setStr(p, "update:message", text);
     else if (name === "severity" || name === "rights") values.setId(p, `update:${name}`, text);
     else if (name === "filename") values.setStr(this.entry, "update:collection:filename", text.trim());
