@@ -76,11 +76,6 @@ function readEntries(load: Load, header: RpmHeader, [nameTag, versionTag, flagTa
   return entries;
 }
 
-/** Names before relations, each as the pool first met them. */
-function inOrderOfInterning(a: number, b: number): number {
-  return Math.sign(b) - Math.sign(a) || Math.abs(a) - Math.abs(b);
-}
-
 function addRequires(load: Load, p: number, entries: readonly Entry[]): void {
   const installOnly = new Set<number>();
   for (const { dep, flags } of entries) {
@@ -88,8 +83,7 @@ function addRequires(load: Load, p: number, entries: readonly Entry[]): void {
     if (flags & FOR_INSTALL) installOnly.add(dep);
   }
   for (const { dep, flags } of entries) if (flags & FOR_ERASE) installOnly.delete(dep);
-  const ordered = load.native ? installOnly : [...installOnly].sort(inOrderOfInterning);
-  for (const dep of ordered) load.area.addId(p, IGNORED_WHEN_INSTALLED, dep);
+  for (const dep of installOnly) load.area.addId(p, IGNORED_WHEN_INSTALLED, dep);
 }
 
 /** Gives the writer the dependencies of solvable `p`, whose name, version and architecture are set. */

@@ -37,7 +37,6 @@ class SectionReader {
   private known: Map<string, number[]> | undefined;
   private readonly shares: { p: number; donor: Identity; line: number }[] = [];
   private readonly warned = new Set<string>();
-  private hasPartialFileLists = false;
 
   constructor(load: Load, options: SusetagsOptions) {
     const vendor = options.vendor ?? load.repo.meta.lookupStr("susetags:defaultvendor");
@@ -59,7 +58,7 @@ class SectionReader {
 
   end(): void {
     this.finish();
-    if (this.hasPartialFileLists) this.load.area.setVoid(META_HANDLE, FILTERED_FILE_LIST);
+    if (!this.extending) this.load.area.setVoid(META_HANDLE, FILTERED_FILE_LIST);
     for (const { p, donor, line } of this.shares) {
       const [found] = this.find(donor);
       if (found !== undefined) fillGaps(this.load, p, found);
@@ -151,7 +150,6 @@ class SectionReader {
     const isPath = (dep: number): boolean => dep > 0 && strings.startsWith(dep, "/");
     const firstPath = provides.view().findLastIndex((dep) => !isPath(dep)) + 1;
     for (const dep of new Set(provides.view().subarray(firstPath))) attributes.addFile(strings.text(dep));
-    this.hasPartialFileLists ||= firstPath < provides.length;
     provides.length = firstPath;
   }
 
