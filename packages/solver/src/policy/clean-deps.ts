@@ -1,6 +1,7 @@
-import { RECOMMENDS, REQUIRES } from "@solvkit/core/internal";
+import { REQUIRES } from "@solvkit/core/internal";
 import type { Run } from "../run.js";
 import { Needed } from "./needed.js";
+import { PullGraph } from "./pull-graph.js";
 
 /** The installed packages that only the erased, replaced or updated ones needed. They go unless something wants them. */
 export class CleanDeps {
@@ -33,7 +34,9 @@ export class CleanDeps {
     const wanted = needed.protectedPackages();
     for (const p of [...starts, ...updated]) wanted.delete(p);
     const kept = needed.remove([...starts, ...updated], wanted);
-    needed.restore(kept, new Set([...needed.erased(), ...updated]));
+    const erased = needed.erased();
+    for (const p of erased) kept.delete(p);
+    needed.restore(kept, new Set([...erased, ...updated]));
     for (const p of [...starts, ...this.rootsAmong(updated), ...this.mistakes]) kept.add(p);
     this.members.clear();
     for (const p of context.installed) if (!kept.has(p) && !context.store.isDisabled(p)) this.members.add(p);
@@ -70,16 +73,9 @@ export class CleanDeps {
   private rootsAmong(updated: readonly number[]): number[] {
     const { context } = this.run;
     const own = this.needed.userInstalled();
-    const isThere = (q: number): boolean => context.store.isInstalled(q);
-    const pulledIn = new Set<number>();
-    for (const p of updated) {
-      for (const list of [REQUIRES, RECOMMENDS]) {
-        for (const group of this.needed.providerGroups(p, list, isThere))
-          if (group.length === 1 && group[0] !== p) pulledIn.add(group[0]);
-      }
-    }
+    const topmost = new PullGraph(this.run, updated).topmost();
     return updated.filter(
-      (p) => !pulledIn.has(p) || own.has(p) || context.hasPrefix(p, "pattern:") || context.hasPrefix(p, "application:"),
+      (p) => topmost.has(p) || own.has(p) || context.hasPrefix(p, "pattern:") || context.hasPrefix(p, "application:"),
     );
   }
 }

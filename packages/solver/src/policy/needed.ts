@@ -110,7 +110,7 @@ export class Needed {
       kept.add(p);
       open.push(p);
     };
-    for (const p of open) kept.add(p);
+
     while (open.length > 0) {
       for (let p = open.pop(); p !== undefined; p = open.pop()) {
         for (const twin of this.lockStepTwins(p)) putBack(twin);

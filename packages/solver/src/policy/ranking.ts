@@ -117,7 +117,10 @@ export class Ranking {
     const { context } = this;
     const { store } = context;
     const { involved } = this.request.distUpgrade;
-    const kept = keepHighestPriority(store, candidates);
+    const enabled = store.flags.whatProvidesWithDisabled
+      ? candidates.filter((p) => store.isInstalled(p) || !store.isDisabled(p))
+      : candidates;
+    const kept = keepHighestPriority(store, enabled.length > 0 ? enabled : candidates);
     const firstNew = involved.isEmpty ? undefined : kept.find((p) => !store.isInstalled(p));
     if (firstNew === undefined) return kept;
     const copyPriority = (p: number): number => {

@@ -50,8 +50,11 @@ function groupVersionedProvides(store: Store, candidates: readonly number[]): It
 
 /** Prefers the candidates that provide the newer versions of the names that they share. */
 export function sortBySharedProvides(store: Store, candidates: readonly number[]): number[] {
-  const compare = (a: VersionedProvide, b: VersionedProvide): number =>
-    store.compareEvr(b.evr, a.evr) || a.isBelow - b.isBelow;
+  const compare = (a: VersionedProvide, b: VersionedProvide): number => {
+    const order = store.compareEvr(b.evr, a.evr, store.dist === "deb" ? "compare" : "matchRelease");
+    // A version without a release stands for all its releases.
+    return order === 0 ? a.isBelow - b.isBelow : order % 2;
+  };
   const penalties = new Map<number, number>();
   for (const entries of groupVersionedProvides(store, candidates)) {
     if (entries.length < 2) continue;

@@ -103,7 +103,7 @@ export class Replacements {
     const obsoletesIt = (p: number): boolean =>
       store.solvables.depStart(p, OBSOLETES) !== 0 && obsoletedBy(store, p).includes(installed);
     const providers = index.list(name[installed]).filter((p) => {
-      if (p === installed || !fitsColor(p)) return false;
+      if (p === installed || !fitsColor(p) || (store.isDisabled(p) && !store.isInstalled(p))) return false;
       return name[p] === name[installed] ? !index.multiArch?.coexist(installed, p) : takesProviders && obsoletesIt(p);
     });
     if (flags.needUpdateProvide || providers.some((p) => name[p] !== name[installed])) return providers;

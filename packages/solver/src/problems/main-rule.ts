@@ -25,7 +25,7 @@ function pickRequirement({ clauses, context: { store } }: Run, proof: readonly n
     if (clauses.size(rule) === 1 && rank < UNIT) {
       if (pick !== undefined && arch[owner] !== store.noarch && arch[owner] !== arch[-clauses.first(pick)]) continue;
       rank = UNIT;
-    } else if (owner === requested && rank < OF_REQUESTED) rank = OF_REQUESTED;
+    } else if (owner === requested && rank <= OF_REQUESTED) rank = OF_REQUESTED;
     else if (store.isInstalled(owner) && rank <= OF_INSTALLED) rank = OF_INSTALLED;
     else if (pick !== undefined) continue;
     pick = rule;

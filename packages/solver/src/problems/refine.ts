@@ -66,7 +66,7 @@ export class Refiner {
         break;
       }
       // Several at once are not recorded: the user picks among them when the next solve reports them.
-      if (next.length === 1 && this.kindOf(next[0]) !== FEATURE) givenUp.push(next[0]);
+      if (next.length === 1 && next[0] !== origin && this.kindOf(next[0]) !== FEATURE) givenUp.push(next[0]);
       for (const member of next) switchboard.giveUp(member);
       switchedOff.push(...next);
     }

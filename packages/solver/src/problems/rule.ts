@@ -37,10 +37,8 @@ export class Rule {
   }
 
   get literals(): Literal[] {
-    const all = this.#run.clauses.list(this.id);
-    return all
-      .filter((literal) => literal !== -SYSTEM_SOLVABLE || all.length === 1)
-      .map((literal) => literalOf(this.#run, literal));
+    const literals = this.#run.clauses.list(this.id).filter((literal) => literal !== -SYSTEM_SOLVABLE);
+    return (literals.length > 0 ? literals : [-SYSTEM_SOLVABLE]).map((literal) => literalOf(this.#run, literal));
   }
 
   /** The most telling reason for the rule. */

@@ -62,8 +62,7 @@ const MESSAGES: Partial<Record<RuleinfoType, (info: Ruleinfo) => string>> = {
   pkgNothingProvidesDep: (i) => `nothing provides ${i.dep} needed by ${i.solvable}`,
   pkgRequires: (i) => `package ${i.solvable} requires ${i.dep}, but none of the providers can be installed`,
   pkgSameName: (i) => `cannot install both ${i.solvable} and ${i.otherSolvable}`,
-  pkgConflicts: (i) =>
-    `package ${i.solvable} conflicts with ${i.dep}${i.otherSolvable ? ` provided by ${i.otherSolvable}` : ""}`,
+  pkgConflicts: (i) => `package ${i.solvable} conflicts with ${i.dep} provided by ${i.otherSolvable ?? "<NULL>"}`,
   pkgSelfConflict: (i) => `package ${i.solvable} conflicts with ${i.dep} provided by itself`,
   pkgObsoletes: (i) => `package ${i.solvable} obsoletes ${i.dep} provided by ${i.otherSolvable}`,
   pkgInstalledObsoletes: (i) => `installed package ${i.solvable} obsoletes ${i.dep} provided by ${i.otherSolvable}`,

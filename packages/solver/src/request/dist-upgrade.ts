@@ -55,7 +55,7 @@ export class DistUpgrade {
     }
     for (const q of relatives) {
       const obsoleters = store.isInstalled(q) && (targeted || q === p) ? obsoletersOf(context, q) : [];
-      for (const member of [q, ...obsoleters]) {
+      for (const member of [q, ...obsoleters.filter((other) => !store.isInstalled(other))]) {
         this.involved.add(member);
         touched.add(member);
         if (!targeted && !store.isInstalled(member)) this.allowed.add(member);

@@ -116,30 +116,36 @@ export class Request {
   private addTarget(target: number, job: Job): void {
     const { store } = this.context;
     const { name } = store.solvables;
-    const aim = (p: number, at: number): void => {
-      this.mark(p, job);
-      this.targets.set(p, (this.targets.get(p) ?? new Set<number>()).add(at));
-    };
+
     if (store.isInstalled(target)) {
-      aim(target, target);
+      // It may stay, but this alone does not make it due for an update.
+      this.addToTargets(target, target, job);
       return;
     }
-    for (const p of this.context.namesakes(target)) {
-      if (!store.isInstalled(p)) continue;
-      if (store.flags.implicitObsoleteUsesColors && !store.sameColor(p, target)) {
-        this.context.monitor.log("policy")?.(
-          `update target of another colour ignored: ${this.context.spell([target])}`,
-        );
-        continue;
-      }
-      aim(p, target);
-      if (isIdentical(store, p, target)) aim(p, p);
+    const namesakes = this.context.namesakes(target).filter((p) => store.isInstalled(p));
+    const replaced = namesakes.filter((p) => !store.flags.implicitObsoleteUsesColors || store.sameColor(p, target));
+    const twin = replaced.findLast((p) => isIdentical(store, p, target));
+    for (const p of [
+      ...replaced,
+      ...obsoletedBy(store, target).filter((q) => store.isInstalled(q) && name[q] !== name[target]),
+    ]) {
+      this.marked.add(p);
+      this.addToTargets(p, target, job);
+      if (twin !== undefined) this.addToTargets(p, twin, job);
     }
-    for (const p of obsoletedBy(store, target)) if (store.isInstalled(p) && name[p] !== name[target]) aim(p, target);
+  }
+
+  private addToTargets(p: number, target: number, job: Job): void {
+    this.targets.set(p, (this.targets.get(p) ?? new Set<number>()).add(target));
+    this.applyModifiers(p, job);
   }
 
   private mark(p: number, job: Job): void {
     this.marked.add(p);
+    this.applyModifiers(p, job);
+  }
+
+  private applyModifiers(p: number, job: Job): void {
     if (job.forceBest) this.best.add(p);
     if (job.cleanDeps) this.cleanUpdates.add(p);
   }

@@ -1,41 +1,7 @@
-import { findLink, RECOMMENDS, REQUIRES, SUPPLEMENTS, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { findLink, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { Needed } from "../policy/needed.js";
+import { PullGraph } from "../policy/pull-graph.js";
 import type { Run } from "../run.js";
-
-type Graph = Map<number, Set<number>>;
-
-function reachable(graph: Graph, start: number): Set<number> {
-  const reached = new Set(graph.get(start));
-  for (const p of reached) for (const next of graph.get(p) ?? []) reached.add(next);
-  return reached;
-}
-
-/** Those that no other unneeded package pulls in. A cycle stays, less the members that it pulls in weakly and one way. */
-function keepTopmost(run: Run, needed: Needed, unneeded: readonly number[]): number[] {
-  const { store, index } = run.context;
-  const users: Graph = new Map(unneeded.map((p) => [p, new Set()]));
-  const weakUsers: Graph = new Map(unneeded.map((p) => [p, new Set()]));
-  const isThere = (q: number): boolean => store.isInstalled(q);
-  const link = (user: number, p: number, isWeak: boolean): void => {
-    if (user === p || !users.has(user)) return;
-    users.get(p)?.add(user);
-    if (isWeak) weakUsers.get(p)?.add(user);
-  };
-  for (const p of unneeded) {
-    for (const list of [REQUIRES, RECOMMENDS]) {
-      for (const group of needed.providerGroups(p, list, isThere))
-        if (!group.includes(p)) for (const q of group) link(p, q, list === RECOMMENDS);
-    }
-    for (const leaf of store.solvables.depList(p, SUPPLEMENTS).flatMap((dep) => needed.leavesOf(dep))) {
-      for (const q of index.list(leaf)) link(q, p, true);
-    }
-  }
-  const above = new Map(unneeded.map((p) => [p, reachable(users, p)]));
-  return unneeded.filter((p) => {
-    const isTopmost = [...(above.get(p) ?? [])].every((user) => above.get(user)?.has(p));
-    return isTopmost && [...(weakUsers.get(p) ?? [])].every((user) => users.get(user)?.has(p));
-  });
-}
 
 /** The installed packages that nothing wanted leads to. */
 export function unneededList(run: Run, filtered: boolean): number[] {
@@ -45,7 +11,10 @@ export function unneededList(run: Run, filtered: boolean): number[] {
   const kept = new Set([SYSTEM_SOLVABLE, ...context.installed.filter((p) => wanted.has(p))]);
   needed.restore(kept, needed.erased());
   const unneeded = context.installed.filter((p) => !kept.has(p));
-  return filtered ? keepTopmost(run, needed, unneeded) : unneeded;
+  if (!filtered) return unneeded;
+  const graph = new PullGraph(run, unneeded);
+  const topmost = graph.topmost();
+  return unneeded.filter((p) => topmost.has(p) && !graph.isPulledOneWay(p));
 }
 
 /** The packages that were cleaned up: removed with nothing in their place. */

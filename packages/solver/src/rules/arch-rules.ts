@@ -33,7 +33,7 @@ export function addArchRules(run: Run, family: readonly number[]): void {
       : exempting.some((q) => arch[q] === arch[p] || (score(q) !== 0 && sameFamily(score(q), score(p))));
     if (isExempt) continue;
     if (onlyInstalled)
-      context.monitor.log("policy")?.(`lock-step among installed packages only: ${context.spell([p])}`);
+      context.monitor.logSince("0.7.25")?.(`lock-step among installed packages only: ${context.spell([p])}`);
     clauses.add([-p, ...twins], INFARCH);
   }
 }

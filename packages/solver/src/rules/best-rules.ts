@@ -52,5 +52,6 @@ export function addBestRules(run: Run): void {
       if (job.weak) clauses.makeWeak(rule);
     }
   }
-  for (const p of context.installed) if (request.best.has(p)) addBestUpdateRules(run, p, locked);
+  for (const p of context.installed)
+    if (request.best.has(p) && request.marked.has(p)) addBestUpdateRules(run, p, locked);
 }

@@ -16,21 +16,23 @@ class ChoiceRules {
 
   /** The providers of a requirement that are installed or replace an installed package, if narrowing to them helps. */
   narrow(rule: number): number[] | undefined {
-    const { context, clauses, replacements } = this.run;
+    const { clauses, replacements } = this.run;
     const providers = clauses.list(rule).filter((literal) => literal > 0);
-    const fresh = providers.filter((p) => !context.store.isInstalled(p));
-    if (!fresh.some((p) => this.replacedBy(p) === 0)) return undefined;
+    if (!providers.some((p) => this.replacedBy(p) === 0)) return undefined;
     const members = new Set(providers);
-    const updates = fresh.filter((p) => {
+    const related = providers.filter((p) => {
       const old = this.replacedBy(p);
-      if (old === 0 || this.excluded.has(p) || replacements.illegalChanges(old, p).length > 0) return false;
+      if (old !== p && (old === 0 || this.excluded.has(p) || replacements.illegalChanges(old, p).length > 0))
+        return false;
       return !this.holdsBack(-clauses.first(rule), old, p, members);
     });
-    if (updates.every((p) => this.membersOfUpdate(this.replacedBy(p)).every((q) => members.has(q)))) return undefined;
-    return providers.filter((p) => context.store.isInstalled(p) || updates.includes(p));
+    const isMetAnyway = related.every((p) => this.membersOfUpdate(this.replacedBy(p)).every((q) => members.has(q)));
+    return isMetAnyway ? undefined : related;
   }
 
+  /** The installed package that `p` is or would replace, or 0. */
   private replacedBy(p: number): number {
+    if (this.run.context.store.isInstalled(p)) return p;
     const old = this.replaced.get(p) ?? this.run.replacements.firstReplaced(p);
     this.replaced.set(p, old);
     return old;
@@ -52,7 +54,7 @@ class ChoiceRules {
     const update = this.membersOfUpdate(old);
     const holdsBack = update.length > 0 && !ranking.rank(update).some((p) => members.has(p));
     if (holdsBack && !request.marked.has(old))
-      context.monitor.log("policy")?.(`downgrade left out of a choice rule: ${context.spell([provider])}`);
+      context.monitor.logSince("0.7.25")?.(`downgrade left out of a choice rule: ${context.spell([provider])}`);
     return holdsBack;
   }
 }
@@ -65,7 +67,7 @@ export function addChoiceRules(run: Run): void {
   let previous = "";
   for (let rule = 1; rule < run.packageRulesEnd; rule++) {
     const related = clauses.size(rule) > 2 ? choices.narrow(rule) : undefined;
-    const literals = related && [clauses.first(rule), ...related];
+    const literals = related && [...clauses.list(rule).filter((literal) => literal < 0), ...related];
     if (!literals || literals.join() === previous) continue;
     previous = literals.join();
     clauses.makeWeak(clauses.add(literals, CHOICE, rule));

@@ -21,11 +21,12 @@ export function addDistUpgradeRules(run: Run, family: readonly number[]): void {
 
 /** ¬p for each blacklisted package, unless an installed one of its name is blacklisted too. */
 export function addBlacklistRules(run: Run): void {
-  const { context, request, clauses, reach } = run;
+  const { context, request, clauses } = run;
   const { store } = context;
-  const listed = new Set(request.jobs.flatMap((job) => (job.action === "blacklist" ? request.listed(job) : [])));
-  for (const p of [...listed].sort((a, b) => a - b)) {
-    if (store.isInstalled(p) || !reach.has(p)) continue;
+  const named = request.jobs.flatMap((job) => (job.action === "blacklist" ? request.listed(job) : []));
+  const listed = new Set(named);
+  for (const p of named) {
+    if (store.isInstalled(p)) continue;
     if (!context.namesakes(p).some((q) => store.isInstalled(q) && listed.has(q))) clauses.add([-p], BLACKLIST);
   }
 }

@@ -40,7 +40,11 @@ export class InstalledRules {
       clauses.setEnabled(rule, false);
       this.feature.set(p, rule);
     }
-    for (const { p, update } of plans) if (update) this.update.set(p, clauses.add(update, UPDATE, p));
+    for (const { p, update } of plans) {
+      // A package without an update rule leaves an empty one, which binds nothing, in the list.
+      const rule = clauses.add(update ?? [], UPDATE, p);
+      if (update) this.update.set(p, rule);
+    }
   }
 
   private plan(p: number): Plan {
@@ -48,7 +52,6 @@ export class InstalledRules {
     const { store } = context;
     const { distUpgrade } = request;
     if (!context.hasPrefix(p, "product:") && findLink(store, p)?.real.length) return { p };
-    if (store.isDisabled(p)) return { p, update: [p] };
     const candidates = replacements.candidates(p);
     const mustGo = distUpgrade.involved.has(p) && !distUpgrade.mayKeep(p);
     const staysAsOrphan = context.flags.keepOrphans && !request.dropOrphaned.has(p);
@@ -58,6 +61,7 @@ export class InstalledRules {
     }
     if (candidates.length === 0 && !distUpgrade.involved.everything) this.orphans.push(p);
     const feature = [p, ...candidates];
+    if (store.isDisabled(p)) return { p, feature, update: [p] };
     const legal = replacements.legalCandidates(p);
     const replacing = legal.filter((q) => this.replaces(q, p));
     if (replacing.length === legal.length) return { p, feature, update: [p, ...legal] };

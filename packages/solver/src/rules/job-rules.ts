@@ -35,6 +35,7 @@ function eraseLiterals(run: Run, job: Job, installCandidates: ReadonlySet<number
   // Erasing one exact package must not bring in another version in its place.
   if (installed.length === 1 && (target.kind === "solvable" || (target.kind === "name" && target.dep.id < 0))) {
     for (const p of context.namesakes(installed[0])) {
+      if (store.flags.implicitObsoleteUsesColors && !store.sameColor(p, installed[0])) continue;
       if (!store.isInstalled(p) && !installCandidates.has(p) && !erased.includes(p)) erased.push(p);
     }
   }

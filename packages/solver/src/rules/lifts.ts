@@ -94,7 +94,7 @@ function liftOfErase(run: Run, job: Job): Lift {
         .filter(needsErased)
         .map((rule) => -clauses.first(rule))
     : [];
-  if (dependents.length > 0) context.monitor.log("policy")?.(`erase job lifts lock-step: ${job}`);
+  if (dependents.length > 0) context.monitor.logSince("0.7.25")?.(`erase job lifts lock-step: ${job}`);
   return { rules: rulesForNames(run, INFARCH, dependents), released };
 }
 

@@ -58,17 +58,14 @@ export class PackageRules {
     const installed = store.isInstalled(p);
     const tolerant = installed && !this.request.verified.has(p);
     const isSource = store.isSource(p);
-    if (
-      !tolerant &&
-      (isSource ? store.isDisabled(p) : !store.isInstallable(p)) &&
-      !(installed && store.isDisabled(p))
-    ) {
+    if (!tolerant && (isSource ? store.isDisabled(p) : !store.isInstallable(p))) {
       this.sink.clause("pkgNotInstallable", p, 0, [-p]);
     }
     this.addLink(p);
     this.addRequires(p, tolerant);
     if (flags.strongRecommends)
-      for (const dep of solvables.depList(p, RECOMMENDS)) this.addNeed("pkgRecommends", p, dep, false);
+      for (const dep of solvables.depList(p, RECOMMENDS))
+        this.addNeed("pkgRecommends", p, dep, tolerant && isRich(store, dep));
     if (this.hasConstraints) this.addConstraints(p);
     if (isSource) return;
     if (solvables.depStart(p, CONFLICTS) !== 0)
@@ -198,7 +195,13 @@ export class PackageRules {
       if (other === p || (store.isInstalled(p) && !store.isInstalled(other))) continue;
       const sameName = name[other] === name[p];
       const isSameBuild = sameName && evr[other] === evr[p] && arch[other] === arch[p];
-      if (!isSameBuild && multiversion.has(p) && multiversion.has(other)) continue;
+      // So is that of a multiversion and an ordinary new one from the ordinary one's.
+      if (
+        !isSameBuild &&
+        multiversion.has(p) &&
+        (multiversion.has(other) || store.isInstalled(p) || !store.isInstalled(other))
+      )
+        continue;
       // Debian's builds for several architectures can be installed together, but only in one version.
       const outOfStep = sameName && index.multiArch !== undefined && evr[other] !== evr[p];
       if (!outOfStep && !sameNameReaches(store, p, other)) continue;

@@ -120,7 +120,7 @@ export class Reach implements RuleSink {
       if (list !== RECOMMENDS || !isRich(store, dep)) continue;
       for (const literal of toCnf(store, dep).flat()) {
         if (literal < 0 || this.has(literal)) continue;
-        this.context.monitor.log("policy")?.(
+        this.context.monitor.logSince("0.7.25")?.(
           `condition of a recommends made reachable: ${this.context.spell([literal])}`,
         );
         this.add(literal);

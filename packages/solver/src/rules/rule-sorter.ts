@@ -77,6 +77,8 @@ export class RuleSorter {
     let atA = cells[a + REST];
     let atB = cells[b + REST];
     if (atA === atB) return 0;
+    // A rule of two literals comes before the longer ones that start like it.
+    if (lists[atA] === 0 || lists[atB] === 0) return Math.abs(lists[atA]) - Math.abs(lists[atB]);
     while (lists[atA] === lists[atB] && lists[atA] !== 0) {
       atA++;
       atB++;

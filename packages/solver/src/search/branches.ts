@@ -65,7 +65,7 @@ export class Branches {
     )
       return undefined;
     if (!continuesInstalled(run, current)) return recommended;
-    context.monitor.log("policy")?.(
+    context.monitor.logSince("0.7.25")?.(
       `an installed package is not traded for a recommended one: ${context.spell([current])}`,
     );
     return undefined;

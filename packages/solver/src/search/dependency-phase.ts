@@ -17,6 +17,7 @@ export class DependencyPhase {
   resolve(focus?: Focus): boolean {
     const { search, agenda } = this;
     const { engine, clauses, ranking, packageRulesEnd } = search.run;
+    const startLevel = engine.level;
     let postponing = true;
     let firstPostponed = 0;
     // A lap runs from `lapStart` to the last rule, and then from the first rule up to `lapStart`.
@@ -45,9 +46,8 @@ export class DependencyPhase {
           continue;
         }
       }
-      const level = engine.level;
       search.choose(candidates, rule, "resolve");
-      if (engine.level < level) return false;
+      if (engine.level < startLevel) return false;
       agenda.update();
       lapStart = rule + 1;
       hasWrapped = false;
@@ -73,7 +73,9 @@ export class DependencyPhase {
     const members = candidates.filter((p) => cleanDeps.members.has(p));
     const unmarked = members.find((p) => !request.marked.has(p));
     if (unmarked !== undefined) return [unmarked];
-    const related = new Set(members.flatMap((p) => [p, ...clauses.list(installedRules.update.get(p) ?? 0)]));
+    const updatesOf = (p: number): number[] =>
+      clauses.list(installedRules.update.get(p) ?? 0).filter((q) => request.targets.get(p)?.has(q) ?? true);
+    const related = new Set(members.flatMap((p) => [p, ...updatesOf(p)]));
     return members.length === 0 ? candidates : candidates.filter((p) => related.has(p));
   }
 }

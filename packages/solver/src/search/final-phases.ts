@@ -49,8 +49,7 @@ export function reviewAnswer(search: Search): boolean {
   const { engine, clauses } = run;
   let isSound = !run.cleanDeps.correctMistakes();
   for (const choice of isSound ? run.rulesOf(CHOICE) : []) {
-    if (!clauses.isEnabled(choice) || !engine.isFalse(clauses.first(choice))) continue;
-    if (!leftOut(run, choice).some((p) => engine.values[p] > 0)) continue;
+    if (!clauses.isEnabled(choice) || !leftOut(run, choice).some((p) => engine.values[p] > 0)) continue;
     dropChoiceRule(run, choice);
     isSound = false;
   }

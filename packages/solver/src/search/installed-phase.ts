@@ -68,15 +68,17 @@ export class InstalledPhase {
     if (!switchboard.released.has(p) && (isMarked || values[p] < 0)) {
       const rule = clauses.isEnabled(update) ? update : installedRules.widest(p);
       if (pass === "keep" && values[p] < 0) {
-        if (this.replacementsOf(p, rule).length > 0)
-          context.monitor.log("policy")?.(`replacement put off until the others are kept: ${context.spell([p])}`);
+        if (!engine.isSatisfied(rule))
+          context.monitor.logSince("0.7.29")?.(`replacement put off until the others are kept: ${context.spell([p])}`);
         return undefined;
       }
       const newcomer = beside && this.bestBeside(p, beside);
       if (newcomer) failed = attempt(() => search.decide(newcomer, installedRules.widest(p), "updateInstalled"));
       const candidates = failed === undefined ? this.replacementsOf(p, rule) : [];
       if (beside && candidates.length > 1)
-        context.monitor.log("policy")?.(`update rule processed after a side-by-side update: ${context.spell([p])}`);
+        context.monitor.logSince("0.7.29")?.(
+          `update rule processed after a side-by-side update: ${context.spell([p])}`,
+        );
       if (candidates.length > 0) failed = attempt(() => search.choose(candidates, rule, "updateInstalled"));
     }
     if (failed !== undefined || values[p] !== 0 || cleanDeps.members.has(p)) return failed;

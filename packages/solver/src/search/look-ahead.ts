@@ -15,7 +15,7 @@ export function lookAhead(run: Run, ranked: number[]): number[] {
   const continuing = ranked.filter((p) => continuesInstalled(run, p));
   let order = continuing.length > 0 ? continuing : ranked;
   if (order.length < ranked.length)
-    context.monitor.log("policy")?.(`narrowed to installed packages and their updates: ${context.spell(order)}`);
+    context.monitor.logSince("0.7.25")?.(`narrowed to installed packages and their updates: ${context.spell(order)}`);
   const open = context.installed.filter((p) => engine.values[p] === 0 && !switchboard.released.has(p));
   if (order.length < 2 || open.length === 0) return order;
   const level = engine.level++;
@@ -35,6 +35,6 @@ export function dropYumobsFollowers(run: Run, ranked: number[]): number[] {
     if (!rules.some((rule) => kept.includes(-clauses.first(rule)) && clauses.list(rule).includes(p))) kept.push(p);
   }
   if (kept.length < ranked.length)
-    context.monitor.log("policy")?.(`parts of a split package are no alternatives: ${context.spell(ranked)}`);
+    context.monitor.logSince("0.7.24")?.(`parts of a split package are no alternatives: ${context.spell(ranked)}`);
   return kept;
 }

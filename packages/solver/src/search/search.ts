@@ -118,6 +118,8 @@ export class Search {
     let ranked = run.ranking.rank(candidates);
     if (ranked.length > 1 && this.looksAhead) ranked = lookAhead(run, ranked);
     if (ranked.length > 1 && run.context.flags.yumObsoletes) ranked = dropYumobsFollowers(run, ranked);
+    if (candidates.length > 1)
+      run.context.monitor.log("policy")?.(`${run.context.spell(candidates)} ranks as ${run.context.spell(ranked)}`);
     if (ranked.length > 1) this.branches.open(ranked, { rule });
     this.decide(ranked[0], rule, reason);
   }

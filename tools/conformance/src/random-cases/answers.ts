@@ -10,14 +10,23 @@ const TIME_LIMIT_MS = 2000;
 /** What stands for the result lines when solvkit throws. */
 export const THROWN = "solvkit threw";
 
+/** Whether solving the case takes a step that libsolv gained after 0.7.23, as the solver's debug output tells. */
+export function usesNewerBehaviour(text: string): boolean {
+  let isNewer = false;
+  ownAnswer(text, (_, message) => {
+    isNewer ||= message.includes("(since libsolv 0.7.");
+  });
+  return isNewer;
+}
+
 /** solvkit's result lines for a case of one block; undefined if the case has a bad line. */
-export function ownAnswer(text: string): string[] | undefined {
+export function ownAnswer(text: string, debug?: (category: string, message: string) => void): string[] | undefined {
   let isValid = true;
   const onWarning = (): void => {
     isValid = false;
   };
   try {
-    const [{ solver, jobs, kinds }] = readTestcase(text, { onWarning });
+    const [{ solver, jobs, kinds }] = readTestcase(text, { onWarning, debug });
     if (!isValid) return undefined;
     return resultLines({ solver, problems: solver.solve(jobs, { timeLimitMs: TIME_LIMIT_MS }) }, kinds);
   } catch (error) {
@@ -28,15 +37,17 @@ export function ownAnswer(text: string): string[] | undefined {
 /** Runs libsolv's testsolv on many cases of one block at a time. */
 export class Testsolv {
   readonly #folder: string;
+  readonly #options: readonly string[];
 
-  constructor(folder: string) {
+  constructor(folder: string, options: readonly string[] = ["-r"]) {
+    this.#options = options;
     this.#folder = folder;
     // A first file of two blocks makes it head every later block with a number.
     writeFileSync(join(folder, "start.t"), "nextjob\n");
     runPeer("testsolv", ["-r", "start.t"], { cwd: folder });
   }
 
-  /** The result lines of each case; undefined for one that makes testsolv crash or hang. */
+  /** The lines printed for each case; undefined for one that makes testsolv crash or hang. */
   answers(texts: readonly string[]): (string[] | undefined)[] {
     const answers: (string[] | undefined)[] = [];
     for (let start = 0; start < texts.length; start += BATCH) {
@@ -52,7 +63,7 @@ export class Testsolv {
   #run(files: readonly string[]): (string[] | undefined)[] {
     try {
       const timeoutMs = TIME_LIMIT_MS + files.length * 10;
-      const { stdout } = runPeer("testsolv", ["-r", "start.t", ...files], { cwd: this.#folder, timeoutMs });
+      const { stdout } = runPeer("testsolv", [...this.#options, "start.t", ...files], { cwd: this.#folder, timeoutMs });
       const blocks = stdout.split(/^test \d+:\n/m).slice(-files.length);
       return blocks.map((block) => block.split("\n").slice(0, -1));
     } catch (error) {

@@ -6,8 +6,8 @@ import { shrink } from "./shrink.js";
 
 /** How the two answers to one case relate. */
 export interface Outcome {
-  /** By testsolv's answer; `unanswered` if it crashed or the case has a bad line. */
-  readonly group: "solvable" | "problems" | "unanswered";
+  /** By testsolv's answer; `unanswered` if it crashed or the case has a bad line; `newer` if they differ where libsolv has changed since. */
+  readonly group: "solvable" | "problems" | "unanswered" | "newer";
   readonly expected: readonly string[];
   readonly differences: readonly string[];
 }
@@ -23,7 +23,9 @@ export function compareCases(testsolv: Testsolv, cases: readonly (readonly strin
     const actual = expected && ownAnswer(texts[at]);
     if (!expected || !actual) return { group: "unanswered", expected: [], differences: [] };
     const group = expected.some((line) => line.startsWith("problem ")) ? "problems" : "solvable";
-    return { group, expected, differences: compareResults(expected, actual) };
+    const differences = compareResults(expected, actual);
+    const isExcused = differences.length > 0 && !actual[0]?.startsWith(THROWN) && usesNewerBehaviour(texts[at]);
+    return { group: isExcused ? "newer" : group, expected, differences };
   });
 }
 

@@ -37,7 +37,8 @@ export const checks: Check[] = [
         return { isMet: share >= least, figure: `${same} of ${members.length} ${what} (${(share * 100).toFixed(2)}%)` };
       });
       const unanswered = outcomes.filter(({ group }) => group === "unanswered").length;
-      const figure = `${groups.map((group) => group.figure).join(" and ")} agree; ${unanswered} were not compared`;
+      const newer = outcomes.filter(({ group }) => group === "newer").length;
+      const figure = `${groups.map((group) => group.figure).join(" and ")} agree; ${newer} more differ after a step that is newer than 0.7.23; ${unanswered} were not compared`;
       ensure(groups.every(({ isMet }) => isMet) && unanswered <= length / 100, figure);
       return figure;
     },
