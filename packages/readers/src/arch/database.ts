@@ -7,9 +7,8 @@ import {
   type ReadOptions,
   type ReadResult,
 } from "../common/load.js";
-import { feed } from "../common/push-parser.js";
 import { quote } from "../common/read-error.js";
-import { lineParser } from "../common/text.js";
+import { decodeText } from "../common/text.js";
 import { ArchPackage } from "./arch-package.js";
 
 /** A file of a pacman database, such as `zlib-1.3-1/desc`. The entries of `readTar()` fit. */
@@ -26,23 +25,45 @@ export interface ArchDatabaseOptions extends ReadOptions {
 
 const PART = /^(?:\.\/)?(.+)\/(desc|depends|files)$/;
 
+/** The usual tags by their line. Looking one up is quicker than cutting it out. */
+const TAGS = new Map(
+  "FILENAME NAME BASE VERSION DESC CSIZE ISIZE MD5SUM SHA256SUM PGPSIG URL LICENSE ARCH BUILDDATE PACKAGER DEPENDS"
+    .split(" ")
+    .map((tag) => [`%${tag}%`, tag]),
+);
+
+const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });
+
+/** A database has thousands of small files, so clean ones skip the set-up of the general decoder. */
+function textOf(input: ReadInput, load: Load): string {
+  try {
+    const text = typeof input === "string" ? input : STRICT_UTF8.decode(input);
+    if (!text.includes("\0") && !text.includes("\r")) return text;
+  } catch {
+    // It is not UTF-8.
+  }
+  return decodeText(input, load);
+}
+
 function readSections(load: Load, target: ArchPackage, input: ReadInput): void {
+  const lines = textOf(input, load).split("\n");
   let tag = "";
   let isFirst = false;
-  const parser = lineParser(load, (given, line) => {
+  load.options.signal?.throwIfAborted();
+  for (let line = 1; line <= lines.length; line++) {
+    const given = lines[line - 1];
     const text = given.trim();
+    if (text === "") tag = "";
     // A list of files may hold any name, but elsewhere a tag starts a section even if no empty line came before.
-    if (text.startsWith("%") && tag !== "FILES" && /^%\w+%$/.test(text)) {
-      tag = text.slice(1, -1).toUpperCase();
+    else if (text[0] === "%" && tag !== "FILES" && (TAGS.has(text) || /^%\w+%$/.test(text))) {
+      tag = TAGS.get(text) ?? text.slice(1, -1).toUpperCase();
       isFirst = true;
-    } else if (text === "") tag = "";
-    else if (tag === "") throw load.error("MALFORMED", `expected a %TAG% but found ${quote(text)}`, { line });
+    } else if (tag === "") throw load.error("MALFORMED", `expected a %TAG% but found ${quote(text)}`, { line });
     else {
       target.add(load, tag, tag === "FILES" ? given : text, line, isFirst);
       isFirst = false;
     }
-  });
-  feed(parser, input, load.options.signal);
+  }
 }
 
 interface Folder {

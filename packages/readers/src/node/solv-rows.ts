@@ -30,15 +30,13 @@ function guessDistribution({ bytes }: FileHead): Distribution | undefined {
   return undefined;
 }
 
-function rowFor(dist: Distribution | undefined): FormatRow<"solv"> {
-  return {
-    format: "solv",
-    dist,
-    matches: (head) => isSolv(head) && guessDistribution(head) === dist,
-    load: async (repo, { stream }, options) =>
-      (await import("../solv/read-solv.js")).readSolv(repo, await stream.readAll(), options),
-  };
-}
+const SOLV_ROW = {
+  format: "solv",
+  dist: undefined,
+  matches: isSolv,
+  load: async (repo, { stream }, options) =>
+    (await import("../solv/read-solv.js")).readSolv(repo, await stream.readAll(), options),
+} as const satisfies FormatRow;
 
-/** A .solv file, with a row for each distribution that it may seem to be for. */
-export const SOLV_FILES: readonly FormatRow<"solv">[] = [...TELLTALES.map(([dist]) => rowFor(dist)), rowFor(undefined)];
+/** A .solv file, which loads into a pool of any distribution. */
+export const SOLV_FILES = [{ ...SOLV_ROW, guessDist: guessDistribution }] as const;

@@ -1,4 +1,4 @@
-import { encodeUtf8, MAX_DEP_DEPTH, REL_AND, REL_CONDA, type Store } from "@solvkit/core/internal";
+import { encodeUtf8, growInts, MAX_DEP_DEPTH, REL_AND, REL_CONDA, type Store } from "@solvkit/core/internal";
 import { ByteBuffer } from "../common/byte-buffer.js";
 import { MAX_DEP_TERMS } from "../common/limits.js";
 import { decodeUtf8OrLatin1 } from "../common/text.js";
@@ -39,6 +39,9 @@ function readStrings(input: SolvInput, header: SolvHeader, store: Store, ids: In
 }
 
 function readRelations(input: SolvInput, first: number, store: Store, ids: Int32Array): void {
+  const { rels } = store;
+  const cellsNeeded = (rels.count + ids.length - first) * 3;
+  if (cellsNeeded > rels.cells.length) rels.cells = growInts(rels.cells, cellsNeeded);
   const depths = new Uint16Array(ids.length);
   // Operands can be shared, so a few bytes could describe a dependency that takes for ever to spell out.
   const terms = new Int32Array(ids.length);
@@ -54,7 +57,7 @@ function readRelations(input: SolvInput, first: number, store: Store, ids: Int32
       const reason = `a dependency nests deeper than ${MAX_DEP_DEPTH} or has over ${MAX_DEP_TERMS} operators`;
       throw input.error(reason, "LIMIT_EXCEEDED");
     }
-    ids[id] = store.rels.intern(ids[left], op, ids[right]);
+    ids[id] = rels.intern(ids[left], op, ids[right]);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Repo, Repodata, Solvable } from "@solvkit/core";
-import { EntryCursor, idIn, invalidArgument, KEY_NAME, knownId, META_HANDLE } from "@solvkit/core/internal";
+import { EntryCursor, growBytes, idIn, invalidArgument, KEY_NAME, knownId, META_HANDLE } from "@solvkit/core/internal";
 import { maxSolvUnpackedSize } from "../common/limits.js";
 import { type Load, loadInto, type ReadOptions, type ReadResult, Reporter } from "../common/load.js";
 import { FLAG_ID_BLOCK, STORAGE_VERTICAL } from "./format.js";
@@ -59,6 +59,15 @@ function readSections(load: Load, input: SolvInput, header: SolvHeader, extended
   if (solvableCount > records.end - records.at) throw records.error("the header counts more solvables than fit");
   const verticalSize = keys.reduce((sum, key) => sum + (key.storage === STORAGE_VERTICAL ? key.size : 0), 0);
   const vertical = readVerticalData(input, verticalSize, maxSize);
+  // Growing step by step would copy everything twice, and room that stays unused is never touched.
+  const recordsSize = records.end - records.at;
+  area.bytes = growBytes(area.bytes, Math.min(3 * recordsSize + 1.5 * verticalSize, maxSize) >>> 0);
+  store.solvables.deps.reserve(
+    Math.min(
+      recordsSize,
+      keys.reduce((sum, key) => sum + (key.list < 0 ? 0 : key.size), 0),
+    ),
+  );
   const tables = { ids, directories, schemata, records, vertical, idBlock, solvableCount, maxSize };
   new RecordReader(load, tables, extended).read();
 }

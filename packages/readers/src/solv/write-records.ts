@@ -65,10 +65,13 @@ export class RecordWriter {
   readonly directories: DirectoryNumbering;
   readonly keys: KeyTable;
   readonly records = new SolvOutput();
+  /** The longest stretch from one entry of a top-level array to the next. libsolv's read buffer has this size. */
+  largestPiece = 0;
   private readonly content: SolvContent;
   /** The keys of the columns and dependency lists to write. */
   private readonly coreNames: readonly number[];
   private isDraft = true;
+  private pieceStart = 0;
 
   constructor(content: SolvContent) {
     this.content = content;
@@ -85,7 +88,7 @@ export class RecordWriter {
     this.ids.assign(this.keys.keys.length + 2);
     this.directories.assign();
     this.isDraft = false;
-    this.records.length = 0;
+    this.records.length = this.largestPiece = this.pieceStart = 0;
     for (const key of this.keys.keys) {
       key.size = 0;
       if (key.vertical) key.vertical.length = 0;
@@ -102,9 +105,16 @@ export class RecordWriter {
     this.writeValues(values, keys, 0, 0);
     if (solvables.length > 0) this.records.varint(solvables.length);
     for (const p of solvables) this.writeSolvable(p);
+    this.endPiece();
+  }
+
+  private endPiece(): void {
+    this.largestPiece = Math.max(this.largestPiece, this.records.length - this.pieceStart);
+    this.pieceStart = this.records.length;
   }
 
   private writeSolvable(p: number): void {
+    this.endPiece();
     const { records, ids } = this;
     const { solvables } = this.content.store;
     const columns = [solvables.name[p], solvables.arch[p], solvables.evr[p], solvables.vendor[p]];
@@ -188,6 +198,7 @@ export class RecordWriter {
   private writeStruct(area: AttributeArea, handle: number, depth: number): void {
     if (depth > MAX_NESTING)
       throw invalidArgument(`A .solv file cannot hold arrays that nest deeper than ${MAX_NESTING}`);
+    if (depth === 1) this.endPiece();
     const values = newestValues([area], handle).filter(({ entryType }) => entryType !== ENTRY_DELETED);
     const keys = values.map((value) => this.keyOf(value));
     this.records.varint(this.keys.schema(keys));

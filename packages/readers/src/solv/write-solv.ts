@@ -82,8 +82,8 @@ export function writeSolv(source: Repo | Repodata, options: WriteSolvOptions = {
   ids.write(out);
   directories.write(out);
   keys.write(out);
-  // The whole length serves as the size of the largest record too.
-  out.varint(records.length);
+  // The whole length would be valid too, but libsolv would then move all of it for each solvable.
+  out.varint(writer.largestPiece);
   out.varint(records.length);
   out.append(records.view());
   writeVerticalData(out, keys.keys);
