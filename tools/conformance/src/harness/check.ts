@@ -11,6 +11,8 @@ export interface Context {
 /** One claim about solvkit. A suite is a file in `suites/` that exports a list of them as `checks`. */
 export interface Check {
   readonly name: string;
+  /** Set for a check that is too long for a quick run. */
+  readonly long?: boolean;
   /** Returns the measured figure, such as `91 of 91 pairs agree`. Throws if the claim does not hold. */
   run(context: Context): string | Promise<string>;
 }
