@@ -189,6 +189,9 @@ importers:
       '@solvkit/readers':
         specifier: workspace:^
         version: link:../readers
+      fast-xml-parser:
+        specifier: ^5.12.1
+        version: 5.12.1
     devDependencies:
       openpgp:
         specifier: 6.3.2

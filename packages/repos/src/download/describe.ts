@@ -1,0 +1,60 @@
+import { statSync } from "node:fs";
+import { isAbsolute, posix } from "node:path";
+import type { Checksum, Solvable } from "@solvkit/core";
+import { Chksum } from "@solvkit/io";
+import type { RepoPlan } from "../plan/plan.js";
+import type { PackageFile, SourceDescription } from "../source.js";
+import { fileUrl, pathOfUrl, publicUrl, urlsOf } from "../urls.js";
+
+/** `type:hex`. */
+export function checksumText(checksum: Checksum | undefined): string | undefined {
+  return checksum && `${checksum.type}:${checksum.hex}`;
+}
+
+async function checksumOfFile(path: string): Promise<string> {
+  return (await Chksum.ofFile("sha256", path)).toString();
+}
+
+/** Without the fields that are undefined, as after a trip through JSON. */
+function plain<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value));
+}
+
+export async function describeSource({ source, index, modules, mirrors }: RepoPlan): Promise<SourceDescription> {
+  return plain({
+    ...source,
+    indexChecksum: index && ("checksum" in index ? index.checksum : await checksumOfFile(index.file)),
+    modules: modules && {
+      urls: urlsOf(mirrors, modules.listed.path, modules.listed.base).map(publicUrl),
+      checksum: checksumText(modules.listed.checksum) ?? (await checksumOfFile(modules.file)),
+    },
+  });
+}
+
+function urlsOfPackage(solvable: Solvable, location: string, plan: RepoPlan | undefined): string[] {
+  if (plan === undefined || (plan.source.kind === "packages" && isAbsolute(location))) return [fileUrl(location)];
+  const path = plan.packageFolder === undefined ? location : posix.join(plan.packageFolder, location);
+  return urlsOf(plan.mirrors, path, solvable.lookupStr("solvable:mediabase")).map(publicUrl);
+}
+
+/** A package's file. Without a plan it is one of the caller's own. */
+export async function describeFile(solvable: Solvable, plan: RepoPlan | undefined): Promise<PackageFile | undefined> {
+  const location = solvable.lookupLocation()?.path;
+  if (location === undefined) return undefined;
+  const { dist } = solvable.pool;
+  const urls = urlsOfPackage(solvable, location, plan);
+  const isLoose = plan === undefined || plan.source.kind === "packages";
+  const file = isLoose ? pathOfUrl(urls[0]) : undefined;
+  // susetags states sizes only roughly.
+  const hasExactSize = plan?.source.kind !== "susetags";
+  const listedSize = hasExactSize ? solvable.lookupNum("solvable:downloadsize") || undefined : undefined;
+  return plain({
+    repo: solvable.repo?.name ?? "",
+    dist,
+    urls,
+    checksum: file ? await checksumOfFile(file) : checksumText(solvable.lookupChecksum("solvable:checksum")),
+    size: file ? statSync(file).size : listedSize,
+    controlChecksum: dist === "apk" && !file ? checksumText(solvable.lookupChecksum("solvable:hdrid")) : undefined,
+    trust: plan?.source.trust ?? "local",
+  });
+}

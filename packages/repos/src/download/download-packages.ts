@@ -1,0 +1,187 @@
+import { existsSync, statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { invalidArgument } from "@solvkit/core/internal";
+import {
+  type DownloadRequest,
+  FileCheckException,
+  type FileChecker,
+  type Keyring,
+  SignatureCheckException,
+} from "@solvkit/fetcher";
+import { Chksum, IoError, joinInside, writeFileAtomic } from "@solvkit/io";
+import { definitionsOf } from "../config/entries.js";
+import { RepoError } from "../errors.js";
+import type { SourceOptions, TransferOptions, TrustOptions } from "../options.js";
+import { Context, withContext } from "../plan/context.js";
+import type { Definition } from "../plan/definition.js";
+import { type Network, withQuery } from "../remote/network.js";
+import { offlineError } from "../remote/remote-site.js";
+import type { PackageFile } from "../source.js";
+import { verifyApkPackage } from "../trust/apk-signature.js";
+import { keyFilesFor, keyringOf } from "../trust/keys.js";
+import { checkStrength, signaturePolicy } from "../trust/strength.js";
+import { chunksOf, verifyRpm } from "../trust/verify-package.js";
+import { fileNameOf, pathOfUrl, publicUrl } from "../urls.js";
+
+/** The options of `downloadPackages()`. `repos` and `root` only supply credentials and keys. */
+export interface DownloadOptions extends SourceOptions, TrustOptions, TransferOptions {
+  /** The folder for the files. It is made if it is missing. */
+  readonly dest: string;
+  /** Where keys that a configuration names by URL are kept. */
+  readonly cacheDir?: string | undefined;
+}
+
+/** A verified package on this machine. */
+export interface DownloadedPackage {
+  readonly path: string;
+  /** `cached` if it was there already. */
+  readonly status: "downloaded" | "cached";
+  readonly size: number;
+}
+
+/** Each file's own name in `dest`. Different files of one name each get a folder named after their content. */
+function destinations(files: readonly PackageFile[], dest: string): string[] {
+  const identityOf = (file: PackageFile): string => file.checksum ?? file.controlChecksum ?? file.urls[0];
+  const contents = new Map<string, Set<string>>();
+  const names = files.map((file) => {
+    if (file.urls.length === 0 || !file.urls.every((url) => URL.canParse(url))) {
+      throw new RepoError("INVALID_SOURCE", file.repo, "a package has no valid URL; refresh the repository");
+    }
+    const name = fileNameOf(file.urls[0]);
+    if (name.includes("/"))
+      throw new IoError("UNSAFE_PATH", "this is not a file name", { path: publicUrl(file.urls[0]) });
+    contents.set(name, (contents.get(name) ?? new Set<string>()).add(identityOf(file)));
+    return name;
+  });
+  return names.map((name, index) => {
+    const isShared = contents.get(name)?.size !== 1;
+    const folder = isShared ? new Chksum("sha256").add(identityOf(files[index])).hex().slice(0, 12) : "";
+    return joinInside(join(dest, folder), name);
+  });
+}
+
+async function hasChecksum(path: string, checksum: string | undefined): Promise<boolean> {
+  if (checksum === undefined || !existsSync(path)) return false;
+  const expected = Chksum.parse(checksum);
+  return expected.equals(await Chksum.ofFile(expected.type, path));
+}
+
+/** Where one file comes from and goes to. */
+interface Target {
+  readonly definition: Definition | undefined;
+  readonly mirrors: readonly string[];
+  readonly destination: string;
+}
+
+/** Turns package files into transfers with all their checks. */
+class Requests {
+  private readonly context: Context;
+  private readonly network: Network;
+  private readonly definitions: readonly Definition[];
+  private readonly keyrings = new Map<Definition | undefined, Promise<Keyring>>();
+
+  constructor(context: Context, network: Network, definitions: readonly Definition[]) {
+    this.context = context;
+    this.network = network;
+    this.definitions = definitions;
+  }
+
+  async requestFor(file: PackageFile, destination: string): Promise<DownloadRequest> {
+    const { options } = this.context;
+    const { size, checksum, controlChecksum, trust } = file;
+    const definition = this.definitionOf(file);
+    const label = publicUrl(file.urls[0]);
+    if (trust === "index" && controlChecksum === undefined) checkStrength(checksum, label, options, definition);
+    const local = file.urls.filter((url) => pathOfUrl(url) !== undefined);
+    const mirrors = (options.offline && local.length > 0 ? local : file.urls).map((url) => withQuery(url, definition));
+    const checker: FileChecker = async (path, origin) => {
+      const from = origin ? [mirrors[origin.mirror]] : mirrors;
+      if (controlChecksum) verifyApkPackage(await readFile(path), controlChecksum, origin?.url ?? label);
+      if (trust === "packages") await this.checkSignature(file, path, { definition, destination, mirrors: from });
+    };
+    // The downloader keeps a file that is there only if it has a checksum of the whole to go by.
+    const known = checksum ?? (controlChecksum && (await this.checksumIfGood(destination, checker)));
+    if (options.offline && local.length === 0 && !(await hasChecksum(destination, known))) throw offlineError(label);
+    return { ...this.network.accessTo(definition), mirrors, destination, size, checksum: known, checker };
+  }
+
+  private definitionOf({ repo, urls }: PackageFile): Definition | undefined {
+    const serves = ({ mirrors }: Definition): boolean =>
+      mirrors.some((one) => urls[0].startsWith(`${publicUrl(one)}/`));
+    const named = this.definitions.find(({ name }) => name === repo);
+    return named && serves(named) ? named : (this.definitions.find(serves) ?? named);
+  }
+
+  private async checksumIfGood(path: string, checker: FileChecker): Promise<string | undefined> {
+    try {
+      const checksum = await Chksum.ofFile("sha256", path);
+      await checker(path, undefined);
+      return checksum.toString();
+    } catch (error) {
+      if (error instanceof IoError || error instanceof FileCheckException) return undefined;
+      throw error;
+    }
+  }
+
+  private keyringFor(definition: Definition | undefined, mirror: string): Promise<Keyring> {
+    const { context, keyrings } = this;
+    const keyring =
+      keyrings.get(definition) ??
+      keyFilesFor(definition, mirror, context).then((files) => keyringOf(files, definition, context));
+    keyrings.set(definition, keyring);
+    return keyring;
+  }
+
+  /** pacman's signature is a file of its own, which is kept beside the package. */
+  private async checkDetached(path: string, target: Target, verify: (signature?: Uint8Array) => Promise<unknown>) {
+    const kept = `${target.destination}.sig`;
+    if (path === target.destination && existsSync(kept)) return void (await verify(await readFile(kept)));
+    const mirrors = target.mirrors.map((url) => url.replace(/(?=\?)|$/, ".sig"));
+    if (this.context.options.offline) throw offlineError(publicUrl(mirrors[0]));
+    const request = { ...this.network.accessTo(target.definition), mirrors, optional: true, maxSize: 1024 ** 2 };
+    const signature = await this.network.downloader.read(request);
+    await verify(signature);
+    if (signature) await writeFileAtomic(kept, signature);
+  }
+
+  private async checkSignature(file: PackageFile, path: string, target: Target): Promise<void> {
+    const { options } = this.context;
+    const { definition, mirrors } = target;
+    const policy = { ...signaturePolicy(options, definition), name: publicUrl(mirrors[0]) };
+    const keyring = await this.keyringFor(definition, mirrors[0]);
+    try {
+      if (file.dist === "rpm") await verifyRpm(path, keyring, policy);
+      else await this.checkDetached(path, target, (found) => keyring.verifyDetached(chunksOf(path), found, policy));
+    } catch (error) {
+      const isForged = !(error instanceof SignatureCheckException) || error.code === "BAD_SIGNATURE";
+      if (isForged || !options.allowUnsigned) throw error;
+      this.context.warn(`${error.message}; it is used all the same`);
+    }
+  }
+}
+
+/** Makes sure that every file is there, and verified. */
+export function downloadPackages(
+  files: readonly PackageFile[],
+  options: DownloadOptions,
+): Promise<DownloadedPackage[]> {
+  if (!options.dest) throw invalidArgument("Name a folder to download into");
+  const repos = options.repos ?? (options.root === undefined ? [] : undefined);
+  return withContext(new Context({ ...options, repos }), async (context) => {
+    const paths = destinations(files, resolve(options.dest));
+    const network = await context.network();
+    const maker = new Requests(context, network, await definitionsOf(context));
+    const requests: DownloadRequest[] = [];
+    for (const [path, file] of new Map(paths.map((one, index) => [one, files[index]]))) {
+      requests.push(await maker.requestFor(file, path));
+    }
+    const { signal, onProgress } = options;
+    const results = await network.downloader.downloadAll(requests, { signal, onProgress });
+    const byPath = new Map(requests.map(({ destination }, index) => [destination, results[index]]));
+    return paths.map((path): DownloadedPackage => {
+      const status = byPath.get(path)?.status === "cached" ? "cached" : "downloaded";
+      return { path, status, size: statSync(path).size };
+    });
+  });
+}

@@ -1,0 +1,33 @@
+import { SolvkitError } from "@solvkit/core";
+
+/** The stable reasons for which this package itself fails. */
+export type RepoErrorCode = "INVALID_SOURCE" | "INVALID_CONFIG" | "NO_INDEX" | "OFFLINE" | "INDEX_EXPIRED";
+
+/** Escapes control characters, so that text from a file or server stays one harmless line. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+/** A source that cannot be used. The message is one line, `place: reason`, and holds no credentials. */
+export class RepoError extends SolvkitError {
+  override readonly name: string = "RepoError";
+  declare readonly code: RepoErrorCode;
+
+  constructor(code: RepoErrorCode, place: string, reason: string) {
+    super(code, printable(`${place}: ${reason}`));
+  }
+}
+
+const FETCHER_ERRORS = ["FetchError", "FileCheckException", "SignatureCheckException"];
+const BAD_SETTINGS = ["INVALID_URL", "INVALID_OPTION", "INVALID_NETRC", "INVALID_KEYRING", "UNSUPPORTED_SCHEME"];
+
+/** The `code` of an error, or an empty string. */
+export function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "";
+}
+
+/** Whether a download, checksum or signature failed, as opposed to the input being wrong. */
+export function isTransferError(error: unknown): boolean {
+  if (error instanceof RepoError) return error.code === "OFFLINE" || error.code === "INDEX_EXPIRED";
+  return error instanceof Error && FETCHER_ERRORS.includes(error.name) && !BAD_SETTINGS.includes(codeOf(error));
+}

@@ -1,0 +1,132 @@
+import { join, resolve } from "node:path";
+import type { Distribution } from "@solvkit/core";
+import { checkChoice, invalidArgument } from "@solvkit/core/internal";
+import { IoError } from "@solvkit/io";
+import { type OpenSource, openSource } from "@solvkit/readers/node";
+import { nativeArch, spellArch } from "../architecture.js";
+import { textOf } from "../config/values.js";
+import { printable } from "../errors.js";
+import type { LoadOptions, Part } from "../options.js";
+import type { Network } from "../remote/network.js";
+import { systemArchs } from "../system/architectures.js";
+import { Disk } from "./disk.js";
+
+const PARTS: readonly Part[] = ["groups", "patches", "fileLists", "changelogs", "deltas", "diskUsage"];
+
+/** What one call shares among its steps. Close it afterwards. */
+export class Context {
+  readonly options: LoadOptions;
+  readonly disk: Disk;
+  /** The system's folder, if there is one. */
+  readonly root: string | undefined;
+  readonly isNative: boolean;
+  readonly warnings: string[] = [];
+  private readonly opened = new Map<string, OpenSource>();
+  private openNetwork: Promise<Network> | undefined;
+
+  constructor(options: LoadOptions, isCacheable = false) {
+    for (const part of options.parts ?? []) checkChoice("part", part, PARTS);
+    checkChoice("distribution type", options.dist ?? "rpm", ["rpm", "deb", "arch", "apk"]);
+    if (options.arch !== undefined && !/^[\w.-]+([:,][\w.-]+)*$/.test(options.arch)) {
+      throw invalidArgument(`${JSON.stringify(options.arch)} is not an architecture`);
+    }
+    if (Number.isNaN(options.verificationDate?.getTime())) throw invalidArgument("The verification date is not a date");
+    if (options.root === "") throw invalidArgument("The root is empty text; name a folder");
+    this.options = options;
+    this.disk = new Disk(isCacheable);
+    this.isNative = checkChoice("policy", options.policy ?? "native", ["native", "libsolv"]) === "native";
+    this.root = options.root === undefined ? (options.repos ? undefined : "/") : resolve(options.root);
+    if (this.root !== undefined && !this.disk.require(this.root, options.root).isDirectory()) {
+      throw new IoError("NOT_DIRECTORY", "the root is not a folder", { path: options.root });
+    }
+  }
+
+  /** Whether anything has asked for the network or its cache. */
+  get usedNetwork(): boolean {
+    return this.openNetwork !== undefined;
+  }
+
+  network(): Promise<Network> {
+    this.openNetwork ??= import("../remote/network.js").then(({ Network }) => new Network(this));
+    return this.openNetwork;
+  }
+
+  warn(message: string): void {
+    const line = printable(message);
+    if (this.warnings.includes(line)) return;
+    this.warnings.push(line);
+    this.options.onWarning?.(line);
+  }
+
+  wants(part: Part): boolean {
+    return this.options.parts?.includes(part) === true;
+  }
+
+  /** The main architecture and any foreign ones, as the distribution spells them. */
+  archs(dist: Distribution): string[] {
+    const given = this.options.arch?.split(/[:,]/).map((arch) => spellArch(arch, dist)) ?? [];
+    const { main, foreign } = systemArchs(this, dist);
+    const [first = main ?? nativeArch(dist), ...rest] = given;
+    return [...new Set([first, ...rest, ...foreign])];
+  }
+
+  /** Where a path of the system is; without a root, of this machine. */
+  inRoot(path: string): string {
+    return this.disk.inRoot(this.root ?? "/", path);
+  }
+
+  /** The files in a folder of the system whose names match, in order. */
+  filesInRoot(folder: string, pattern: RegExp): string[] {
+    const names = this.disk.names(this.inRoot(folder)).filter((name) => pattern.test(name));
+    return names.map((name) => this.inRoot(join(folder, name))).filter((path) => this.disk.isFile(path));
+  }
+
+  /** A path that a system's configuration names. Tools that fill a root from outside mean this machine's. */
+  configuredPath(root: string | undefined, path: string): string {
+    const inside = root === undefined ? undefined : this.disk.inRoot(root, path);
+    return inside !== undefined && this.disk.stat(inside) ? inside : resolve(path);
+  }
+
+  /** A text file in any usual encoding, with LF line ends. */
+  readText(path: string): string {
+    return textOf(this.disk.read(path), path);
+  }
+
+  /** A text file of the system; empty if it is not there. */
+  textInRoot(path: string): string {
+    const file = this.inRoot(path);
+    return this.disk.isFile(file) ? this.readText(file) : "";
+  }
+
+  /** Tells a file's format, and keeps it open for {@link take}, since a pipe can be read only once. */
+  async open(path: string, label: string): Promise<OpenSource> {
+    this.disk.willRead(path);
+    const { signal } = this.options;
+    const source =
+      this.opened.get(path) ??
+      (await openSource(path, { file: label, signal, onWarning: ({ message }) => this.warn(message) }));
+    this.opened.set(path, source);
+    return source;
+  }
+
+  /** The open file, which the caller now loads or closes. */
+  async take(path: string, label: string): Promise<OpenSource> {
+    const source = await this.open(path, label);
+    this.opened.delete(path);
+    return source;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.opened.values()].map((source) => source.close()));
+    await (await this.openNetwork)?.close();
+  }
+}
+
+/** Runs `work` in a new context. */
+export async function withContext<T>(context: Context, work: (context: Context) => Promise<T>): Promise<T> {
+  try {
+    return await work(context);
+  } finally {
+    await context.close();
+  }
+}

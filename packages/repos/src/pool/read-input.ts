@@ -1,0 +1,75 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import type { Repo } from "@solvkit/core";
+import { openUnpacked, readUnpacked } from "@solvkit/io";
+import type { ReadOptions } from "@solvkit/readers";
+import { loadDebFiles, loadFile, loadProducts, loadRpmFiles } from "@solvkit/readers/node";
+import { NOT_METADATA } from "../config/local-source.js";
+import type { Context } from "../plan/context.js";
+import type { Input, StreamReader, WholeReader } from "../plan/plan.js";
+
+type Options = ReadOptions & { readonly language?: string | undefined };
+type Reader<Data> = (repo: Repo, data: Data, options: Options) => Promise<unknown>;
+
+const rpmMd = () => import("@solvkit/readers/rpm-md");
+const susetags = () => import("@solvkit/readers/susetags");
+
+const STREAM_READERS: Readonly<Record<StreamReader, Reader<AsyncIterable<Uint8Array>>>> = {
+  deb: async (...given) => (await import("@solvkit/readers/deb")).streamDebPackages(...given),
+  "rpm-md": async (...given) => (await rpmMd()).streamRpmMd(...given),
+  updateinfo: async (repo, chunks, options) =>
+    (await rpmMd()).streamUpdateinfo(repo, chunks, { ...options, markRetracted: repo.pool.policy === "native" }),
+  deltainfo: async (...given) => (await rpmMd()).streamDeltainfo(...given),
+  susetags: async (...given) => (await susetags()).streamSusetags(...given),
+  "susetags-extension": async (repo, chunks, options) =>
+    (await susetags()).streamSusetags(repo, chunks, { ...options, extend: true }),
+};
+
+const WHOLE_READERS: Readonly<Record<WholeReader, Reader<Uint8Array>>> = {
+  repomd: async (...given) => (await rpmMd()).readRepomd(...given),
+  comps: async (...given) => (await rpmMd()).readComps(...given),
+  modules: async (...given) => (await rpmMd()).readModules(...given),
+  "susetags-content": async (...given) => (await susetags()).readSusetagsContent(...given),
+};
+
+function isStreamReader(reader: string): reader is StreamReader {
+  return reader in STREAM_READERS;
+}
+
+async function readPackages(repo: Repo, { path, members = [] }: Input, options: Options, context: Context) {
+  const files = members.map((member) => join(path, member));
+  for (const file of files) context.disk.willRead(file);
+  if (repo.pool.dist === "rpm") await loadRpmFiles(repo, members, { ...options, base: path });
+  else if (repo.pool.dist === "deb") await loadDebFiles(repo, files, { ...options, base: path });
+  else for (const file of files) await loadFile(repo, file, { ...options, file });
+}
+
+async function readDetected(repo: Repo, path: string, options: Options, context: Context): Promise<void> {
+  const { disk } = context;
+  if (disk.isFolder(path)) disk.willReadTree(path, 4, NOT_METADATA);
+  const source = await context.take(path, options.file ?? path);
+  if (source.format === "rpmdb" && disk.isFile(path)) {
+    for (const suffix of ["-wal", "-journal"]) disk.willRead(realpathSync(path) + suffix);
+  }
+  if (source.format === "solv" && source.dist !== repo.pool.dist) {
+    // The distribution of a .solv file is only a guess.
+    await source.close();
+    await loadFile(repo, path, { ...options, format: "solv" });
+  } else await source.load(repo);
+}
+
+/** Reads one input into a repository. */
+export async function readInput(repo: Repo, input: Input, context: Context): Promise<void> {
+  const { reader, path, label = path, language } = input;
+  const { signal } = context.options;
+  const options: Options = { file: label, language, signal, onWarning: ({ message }) => context.warn(message) };
+  context.disk.willRead(path);
+  if (isStreamReader(reader)) {
+    const stream = await openUnpacked(path, { name: label, signal, chunks: "borrowed" });
+    await STREAM_READERS[reader](repo, stream, options).finally(() => stream.close());
+  } else if (reader === "detected") await readDetected(repo, path, options, context);
+  else if (reader === "pacman") await loadFile(repo, path, { ...options, format: "arch-sync" });
+  else if (reader === "packages") await readPackages(repo, input, options, context);
+  else if (reader === "products") await loadProducts(repo, "etc/products.d", { ...options, root: path });
+  else await WHOLE_READERS[reader](repo, await readUnpacked(path, { name: label, signal }), options);
+}

@@ -1,0 +1,112 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { FetchError, Keyring } from "@solvkit/fetcher";
+import { IoError, writeFileAtomic } from "@solvkit/io";
+import { cacheFolder } from "../cache/cache-folder.js";
+import type { Context } from "../plan/context.js";
+import type { Definition } from "../plan/definition.js";
+import { publicUrl } from "../urls.js";
+
+/** The content of one key file. */
+export interface KeyFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** The caller named it, so a fault in it is an error and not a warning. */
+  readonly isRequired: boolean;
+}
+
+/** Whether the file holds one of apk's keys. */
+export function isPem({ bytes }: KeyFile): boolean {
+  return /-----BEGIN (RSA )?PUBLIC KEY-----/.test(Buffer.from(bytes.subarray(0, 200)).toString("latin1"));
+}
+
+/** The keys that the caller gave. */
+export function givenKeys({ options, disk }: Context): KeyFile[] {
+  return (options.keyrings ?? []).flatMap((name): KeyFile[] => {
+    const path = resolve(name);
+    if (!disk.require(path, name).isDirectory()) return [{ name, bytes: disk.read(path), isRequired: true }];
+    const files = disk.names(path).map((one) => join(path, one));
+    const keys = files.filter(
+      (file) => /\.(gpg|asc|pgp|pub|key|pem)$|GPG-KEY/.test(basename(file)) && disk.isFile(file),
+    );
+    return keys.map((file) => ({ name: file, bytes: disk.read(file), isRequired: false }));
+  });
+}
+
+/** Whoever can change a server's data can change a key on it, so only one from elsewhere, over TLS, adds anything. */
+function isIndependent(url: string, { mirrors, mirrorList }: Definition, mirror: string | undefined): boolean {
+  const { protocol, host } = new URL(url);
+  return protocol === "https:" && [...mirrors, mirrorList, mirror].every((one) => !one || new URL(one).host !== host);
+}
+
+async function fetchKey(url: string, definition: Definition, context: Context): Promise<Uint8Array | undefined> {
+  const { options } = context;
+  const copy = join(cacheFolder(options, "remote"), "keys", createHash("sha256").update(url).digest("hex"));
+  const usesCache = options.cache !== false;
+  if (options.offline) return usesCache && existsSync(copy) ? readFileSync(copy) : undefined;
+  const network = await context.network();
+  try {
+    const bytes = await network.downloader.read({ ...network.accessTo(definition), mirrors: [url] });
+    if (usesCache)
+      await writeFileAtomic(copy, bytes).catch((error) => error instanceof IoError || Promise.reject(error));
+    return bytes;
+  } catch (error) {
+    if (!(error instanceof FetchError)) throw error;
+    context.warn(error.message);
+    return undefined;
+  }
+}
+
+async function configuredKeys(definition: Definition, mirror: string | undefined, context: Context) {
+  const { files = [], urls = [], armored = [] } = definition.keys ?? {};
+  const keys: KeyFile[] = armored.map((text) => ({ name: "Signed-By", bytes: Buffer.from(text), isRequired: true }));
+  for (const name of files) {
+    if (context.disk.isFile(name)) keys.push({ name, bytes: context.disk.read(name), isRequired: false });
+    else context.warn(`${name}: this key file of "${definition.name}" is missing`);
+  }
+  for (const url of urls) {
+    const name = publicUrl(url);
+    if (isIndependent(url, definition, mirror)) {
+      const bytes = await fetchKey(url, definition, context);
+      if (bytes) keys.push({ name, bytes, isRequired: false });
+    } else if (!context.options.keyrings?.length && keys.length === 0 && !definition.signatures?.isWaived) {
+      context.warn(
+        `${name}: a key from the repository's own server, or without TLS, is not used; give it as a keyring`,
+      );
+    }
+  }
+  return keys;
+}
+
+/** The key files that count for a repository, whose data comes from `mirror`. */
+export async function keyFilesFor(
+  definition: Definition | undefined,
+  mirror: string | undefined,
+  context: Context,
+): Promise<KeyFile[]> {
+  const given = givenKeys(context);
+  const own = definition ? await configuredKeys(definition, mirror, context) : [];
+  return definition?.keys?.isExclusive && own.length > 0 ? own : [...given, ...own];
+}
+
+/** The OpenPGP keys among the files. */
+export async function keyringOf(
+  files: readonly KeyFile[],
+  definition: Definition | undefined,
+  context: Context,
+): Promise<Keyring> {
+  let keyring = new Keyring();
+  for (const { name, bytes, isRequired } of files.filter((file) => !isPem(file))) {
+    try {
+      keyring = await keyring.merge(await Keyring.from([bytes], { name }));
+    } catch (error) {
+      if (isRequired || !(error instanceof FetchError)) throw error;
+      if (bytes.length > 0) context.warn(error.message);
+    }
+  }
+  const { fingerprints = [], revoked = [] } = definition?.keys ?? {};
+  if (fingerprints.length > 0) return keyring.only(fingerprints);
+  if (revoked.length === 0) return keyring;
+  return keyring.only(keyring.keys.map((key) => key.fingerprint).filter((one) => !revoked.includes(one)));
+}

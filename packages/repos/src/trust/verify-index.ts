@@ -1,0 +1,76 @@
+import { SignatureCheckException, unverifiedText } from "@solvkit/fetcher";
+import { RepoError } from "../errors.js";
+import type { IndexPlace, Layout } from "../layouts/layout.js";
+import type { Context } from "../plan/context.js";
+import type { Definition } from "../plan/definition.js";
+import type { Trust } from "../source.js";
+import { splitSignatures, verifyApkIndex } from "./apk-signature.js";
+import { type KeyFile, keyFilesFor, keyringOf } from "./keys.js";
+import { signaturePolicy } from "./strength.js";
+
+/** An index as it came from a mirror. */
+export interface RawIndex {
+  readonly layout: Layout;
+  readonly place: IndexPlace;
+  readonly bytes: Uint8Array;
+  readonly signature: Uint8Array | undefined;
+  readonly mirror: string;
+  readonly label: string;
+}
+
+/** Why an index may be used. */
+export interface Verdict {
+  readonly trust: Trust;
+  /** What the signature covers. Only this is read. */
+  readonly content: Uint8Array;
+  readonly warning?: string | undefined;
+}
+
+interface Scope {
+  readonly definition: Definition;
+  readonly context: Context;
+}
+
+function contentOf({ place, bytes, label }: RawIndex): Uint8Array {
+  if (place.signature === "apk") return splitSignatures(bytes, label).signed;
+  return place.signature === "clear-signed" ? Buffer.from(unverifiedText(bytes, { name: label })) : bytes;
+}
+
+async function checkSignature(index: RawIndex, files: readonly KeyFile[], { definition, context }: Scope) {
+  const { place, bytes, signature, label } = index;
+  const policy = { ...signaturePolicy(context.options, definition), name: label };
+  if (place.signature === "apk") return verifyApkIndex(bytes, files, label, policy.allowWeak);
+  const keyring = await keyringOf(files, definition, context);
+  await (place.signature === "clear-signed"
+    ? keyring.verifyClearSigned(bytes, policy)
+    : keyring.verifyDetached(bytes, signature, policy));
+}
+
+/** Some servers answer every request with a page, and so do the login screens of networks. */
+function checkNotWebPage({ bytes, label }: RawIndex): void {
+  if (!/^\W*<(!doctype html|html)/i.test(Buffer.from(bytes.subarray(0, 256)).toString())) return;
+  throw new RepoError("NO_INDEX", label, "the server sent an HTML page in place of the index");
+}
+
+/** Decides what vouches for a repository, or refuses it with the reason. */
+export async function verifyIndex(index: RawIndex, scope: Scope): Promise<Verdict> {
+  const { definition, context } = scope;
+  const { index: demand, isWaived } = definition.signatures ?? {};
+  checkNotWebPage(index);
+  const files = await keyFilesFor(definition, index.mirror, context);
+  try {
+    await checkSignature(index, files, scope);
+    return { trust: "index", content: contentOf(index) };
+  } catch (error) {
+    if (!(error instanceof SignatureCheckException) || error.code === "BAD_SIGNATURE") throw error;
+    if (isWaived) return { trust: "none", content: contentOf(index) };
+    if (context.options.allowUnsigned) {
+      return { trust: "none", content: contentOf(index), warning: `${error.message}; it is used all the same` };
+    }
+    const isExcused = error.code === "UNSIGNED" || (error.code === "UNKNOWN_KEY" && demand === "optional");
+    if (!isExcused || demand === "required" || !index.layout.signsPackages) throw error;
+    if (files.length > 0) return { trust: "packages", content: index.bytes };
+    const reason = `${error.reason}, and there is no key to check its packages with`;
+    throw new SignatureCheckException(error.code, reason, { source: index.label });
+  }
+}
