@@ -1,0 +1,56 @@
+import { checkLock, type LockChange, type LockFailure, type LockOptions, writeLock } from "solvkit";
+import { Status, usageError } from "../failure.js";
+import { architectures, sharedSettings } from "../options/settings.js";
+import type { Output } from "../terminal/output.js";
+import { counted } from "../text/quantities.js";
+import { reportFailure, reportNotes } from "./answer.js";
+import type { Invocation } from "./table.js";
+
+function changeLines(changes: readonly LockChange[]): string[] {
+  return changes.map(({ arch, text }) => (arch === undefined ? `  ${text}` : `  ${arch}: ${text}`));
+}
+
+function reportUnlockable(output: Output, failure: LockFailure): number {
+  output.remark([`solvkit: The request cannot be met for ${failure.arch}.`]);
+  return reportFailure(output, failure, "error");
+}
+
+async function check(output: Output, file: string, settings: Parameters<typeof checkLock>[1]): Promise<number> {
+  const result = await checkLock(file, settings);
+  if ("problems" in result) return reportUnlockable(output, result);
+  reportNotes(output, result);
+  output.result({ ok: result.ok, file, changes: result.changes }, () =>
+    result.ok ? [`${file} is current.`] : [{ text: `${file} is stale:`, style: "red" }, ...changeLines(result.changes)],
+  );
+  return result.ok ? Status.done : Status.no;
+}
+
+async function write(output: Output, file: string, settings: LockOptions): Promise<number> {
+  const result = await writeLock(file, settings);
+  if (!result.ok) return reportUnlockable(output, result);
+  reportNotes(output, result);
+  const { lockfile, changes } = result;
+  const sizes = Object.entries(lockfile.architectures).map(([arch, { packages }]) => [arch, packages.length] as const);
+  const tally = sizes.map(([arch, size]) => `${counted(size, "package")} for ${arch}`).join(", ");
+  output.result({ ok: true, file, locked: Object.fromEntries(sizes), changes }, () => [
+    `Locked ${tally} in ${file}.`,
+    ...changeLines(changes),
+  ]);
+  return Status.done;
+}
+
+/** `lock` and `lock --check`. */
+export async function lock(invocation: Invocation): Promise<number> {
+  const { operands, options, output } = invocation;
+  const file = options.check ?? options.output;
+  if (file === undefined || (options.check && options.output))
+    throw usageError("lock needs either -o FILE or --check FILE");
+  const settings: LockOptions = {
+    ...(await sharedSettings(invocation)),
+    arch: architectures(options),
+    install: operands,
+    update: options["update-all"] ? "all" : options.update,
+  };
+  if (options.check === undefined) return write(output, file, settings);
+  return check(output, file, { ...settings, ignoreNewer: options["ignore-newer"] });
+}

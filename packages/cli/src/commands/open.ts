@@ -1,0 +1,21 @@
+import { type Catalog, openCatalog, type ResolveOptions } from "solvkit";
+import { settingsOf } from "../options/settings.js";
+import type { Invocation } from "./table.js";
+
+/** The loaded sources, and the request that the options make. */
+export interface Opened {
+  readonly catalog: Catalog;
+  readonly request: ResolveOptions;
+}
+
+/** Loads what the options name, with the metadata that `specs` and `parts` need. */
+export async function open(
+  invocation: Invocation,
+  specs: readonly string[],
+  parts?: ResolveOptions["parts"],
+): Promise<Opened> {
+  const { install = [], hold = [], prefer = [], multiversion = [] } = invocation.options;
+  const request = { ...(await settingsOf(invocation)), install };
+  const all = [...specs, ...install, ...hold, ...prefer, ...multiversion];
+  return { catalog: await openCatalog({ ...request, specs: all, parts }), request };
+}

@@ -1,0 +1,44 @@
+import { type Failure, type ResolveRequest, resolve } from "solvkit";
+import { Status, usageError } from "../failure.js";
+import { settingsOf } from "../options/settings.js";
+import { planLines } from "../text/plan.js";
+import { reportFailure, reportNotes } from "./answer.js";
+import type { Invocation } from "./table.js";
+
+function requestOf({ command, operands, options }: Invocation): ResolveRequest {
+  const specsOrAll = operands.length > 0 ? operands : "all";
+  if (command === "remove") return { remove: operands };
+  if (command === "update") return { update: specsOrAll };
+  if (command === "dist-upgrade") return { distUpgrade: specsOrAll };
+  if (command === "verify") return { verify: specsOrAll };
+  if (operands.length > 0 || options.essential) return { install: operands };
+  throw usageError("Name the packages to install: solvkit install SPEC...");
+}
+
+function checkCommitOptions({ options }: Invocation): void {
+  if (!options.commit) return;
+  if (options.root === undefined)
+    throw usageError("--commit needs --root DIR, so that no system is changed by accident");
+  if (options.installed !== undefined)
+    throw usageError("--commit plans from what --root has, so it cannot take --installed");
+  if (!options.yes && !process.stdin.isTTY) throw usageError("--commit cannot ask without a terminal; add --yes");
+}
+
+/** apt and dnf remove dependents unasked, so their users need to hear of the option. */
+function hintsFor({ command, options }: Invocation, { unknown }: Failure): string[] {
+  const mayHelp = command === "remove" && !options["allow-erasing"] && unknown.length === 0;
+  return mayHelp ? ["", "With --allow-erasing, the packages that need it are removed too."] : [];
+}
+
+/** `install`, `remove`, `update`, `dist-upgrade` and `verify`. */
+export async function plan(invocation: Invocation): Promise<number> {
+  const { options, output } = invocation;
+  const request = requestOf(invocation);
+  checkCommitOptions(invocation);
+  const result = await resolve({ ...(await settingsOf(invocation)), ...request });
+  if (!result.ok) return reportFailure(output, result, "answer", hintsFor(invocation, result));
+  reportNotes(output, result);
+  if (options.commit) return (await import("./commit.js")).commit(invocation, result);
+  output.result(result, () => planLines(result));
+  return Status.done;
+}

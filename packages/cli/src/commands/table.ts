@@ -1,0 +1,226 @@
+import type { COMMAND_OPTIONS, Options } from "../options/table.js";
+import type { Output } from "../terminal/output.js";
+
+/** What a command is given. */
+export interface Invocation {
+  readonly command: string;
+  readonly operands: readonly string[];
+  readonly options: Options;
+  readonly output: Output;
+}
+
+/** A command's form, its help, and the way to its code. */
+export interface Command {
+  /** What follows its name. */
+  readonly usage: string;
+  readonly summary: string;
+  /** How few and how many arguments it takes. Default: any number. */
+  readonly operands?: readonly [number, number];
+  readonly options?: readonly (keyof typeof COMMAND_OPTIONS)[];
+  /** Whether the help should show the options for solving. */
+  readonly solves?: true;
+  /** Each follows `solvkit NAME`. */
+  readonly examples: readonly string[];
+  /** The code gives the exit status. */
+  readonly load: () => Promise<(invocation: Invocation) => Promise<number>>;
+}
+
+const ANY = Number.POSITIVE_INFINITY;
+
+const PLANNING = {
+  options: ["commit", "yes", "plugin-dir", "userdata", "host-scripts"],
+  solves: true,
+  load: async () => (await import("./plan.js")).plan,
+} as const;
+
+const queries = () => import("./queries.js");
+const explanations = () => import("./explain.js");
+const files = () => import("./files.js");
+
+const TABLE = {
+  install: {
+    ...PLANNING,
+    usage: "SPEC...",
+    summary: "Plan to install packages",
+    examples: [
+      "curl",
+      "--repo Packages.xz --arch amd64 --no-recommends git 'perl >= 5.36'",
+      "--root ./image --repo base.repo --releasever 9 --commit @core",
+    ],
+  },
+  remove: {
+    ...PLANNING,
+    usage: "SPEC...",
+    summary: "Plan to remove packages",
+    operands: [1, ANY],
+    examples: ["nano", "--root ./image --allow-erasing --clean-deps 'python3-*'"],
+  },
+  update: {
+    ...PLANNING,
+    usage: "[SPEC...]",
+    summary: "Plan to update installed packages, by default all",
+    examples: ["--hold linux-image-amd64", "--installed status --repo Packages.xz --json openssl"],
+  },
+  "dist-upgrade": {
+    ...PLANNING,
+    usage: "[SPEC...]",
+    summary: "Plan to bring the whole system to the state of the repositories",
+    examples: ["--root ./image --repo next-release.sources"],
+  },
+  verify: {
+    ...PLANNING,
+    usage: "[SPEC...]",
+    summary: "Plan to repair the dependencies of installed packages",
+    examples: ["--root ./image"],
+  },
+  why: {
+    usage: "PACKAGE --install SPEC...",
+    summary: "Show the chain that brings a package into a plan",
+    operands: [1, 1],
+    options: ["install"],
+    solves: true,
+    examples: ["perl --install git curl"],
+    load: async () => (await explanations()).why,
+  },
+  "why-not": {
+    usage: "SPEC [--install SPEC...]",
+    summary: "Show what keeps a package or version out of a plan",
+    operands: [1, 1],
+    options: ["install"],
+    solves: true,
+    examples: ["postfix --install exim4", "'openssl >= 3'"],
+    load: async () => (await explanations()).whyNot,
+  },
+  graph: {
+    usage: "SPEC... [--format dot|mermaid]",
+    summary: "Draw the dependencies of a plan",
+    operands: [1, ANY],
+    options: ["format"],
+    solves: true,
+    examples: ["--repo Packages.xz curl | dot -Tsvg > curl.svg", "--format mermaid curl"],
+    load: async () => (await explanations()).graph,
+  },
+  check: {
+    usage: "[SPEC...]",
+    summary: "Find the packages that cannot be installed",
+    options: ["explain"],
+    examples: ["--repo Packages.xz --arch amd64", "--repo base=./base --repo ours=./ours --explain 'acme-*'"],
+    load: async () => (await explanations()).check,
+  },
+  list: {
+    usage: "[SPEC...]",
+    summary: "List packages, by default all",
+    examples: ["'python3-*'", "--repo ./repository --json"],
+    load: async () => (await queries()).list,
+  },
+  search: {
+    usage: "TEXT...",
+    summary: "Find words in names, summaries and descriptions",
+    operands: [1, ANY],
+    examples: ["web server"],
+    load: async () => (await queries()).search,
+  },
+  info: {
+    usage: "SPEC...",
+    summary: "Describe packages",
+    operands: [1, ANY],
+    examples: ["bash", "./hello-1.0-1.x86_64.rpm"],
+    load: async () => (await queries()).info,
+  },
+  "what-provides": {
+    usage: "DEP",
+    summary: "List the packages that provide a dependency or own a path",
+    operands: [1, 1],
+    examples: ["mail-transport-agent", "/usr/bin/env"],
+    load: async () => (await queries()).whatProvides,
+  },
+  "what-requires": {
+    usage: "DEP",
+    summary: "List the packages that require a dependency or a package",
+    operands: [1, 1],
+    examples: ["openssl-libs", "'libz.so.1()(64bit)'"],
+    load: async () => (await queries()).whatRequires,
+  },
+  patterns: {
+    usage: "",
+    summary: "List patterns, groups and environments",
+    operands: [0, 0],
+    options: ["all"],
+    examples: ["--repo ./repository --language de"],
+    load: async () => (await queries()).patterns,
+  },
+  patches: {
+    usage: "",
+    summary: "List update advisories",
+    operands: [0, 0],
+    options: ["needed"],
+    examples: ["--root ./image --needed"],
+    load: async () => (await queries()).patches,
+  },
+  refresh: {
+    usage: "",
+    summary: "Bring remote metadata up to date",
+    operands: [0, 0],
+    examples: ["--repo debian.sources --keyring debian-archive-keyring.gpg"],
+    load: async () => (await files()).refresh,
+  },
+  lock: {
+    usage: "[SPEC...] -o FILE | --check FILE",
+    summary: "Write a lock file, or tell whether one is still current",
+    options: ["output", "check", "update", "update-all", "ignore-newer"],
+    solves: true,
+    examples: [
+      "--repo debian.sources --arch amd64 --arch arm64 curl ca-certificates -o image.lock",
+      "--update openssl -o image.lock",
+      "--check image.lock",
+    ],
+    load: async () => (await import("./lock.js")).lock,
+  },
+  download: {
+    usage: "(SPEC... | --lockfile FILE) --dest DIR",
+    summary: "Fetch and verify the packages of a plan or a lock file",
+    options: ["lockfile", "dest"],
+    solves: true,
+    examples: ["--lockfile image.lock --arch arm64 --dest debs", "--repo debian.sources curl --dest debs"],
+    load: async () => (await files()).download,
+  },
+  convert: {
+    usage: "SOURCE -o FILE.solv",
+    summary: "Write a repository as a file that libsolv reads",
+    operands: [1, 1],
+    options: ["output"],
+    examples: ["primary.xml.gz -o base.solv"],
+    load: async () => (await files()).convert,
+  },
+  testcase: {
+    usage: "[-r] FILE...",
+    summary: "Run libsolv test cases, as testsolv does",
+    operands: [1, ANY],
+    options: ["results"],
+    examples: ["cases/*.t", "-r bug.t"],
+    load: async () => (await import("./testcase.js")).testcase,
+  },
+  vercmp: {
+    usage: "[--dist DIST] A B",
+    summary: "Compare two versions: print -1, 0 or 1",
+    operands: [2, 2],
+    examples: ["--dist deb 1.0~rc1 1.0", "--dist rpm 1:0.9-1 2.0-1"],
+    load: async () => (await import("./vercmp.js")).vercmp,
+  },
+} satisfies Record<string, Command>;
+
+/** The name of a command. */
+export type CommandName = keyof typeof TABLE;
+
+/** Every command, in the order of the help. */
+export const COMMANDS: Readonly<Record<CommandName, Command>> = TABLE;
+
+/** What apt, dnf and zypper call the same things. */
+export const ALIASES: Readonly<Record<string, CommandName>> = {
+  erase: "remove",
+  upgrade: "update",
+  "full-upgrade": "dist-upgrade",
+  "distro-sync": "dist-upgrade",
+  show: "info",
+  provides: "what-provides",
+};

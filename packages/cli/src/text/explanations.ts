@@ -1,0 +1,36 @@
+import type { Chain, CheckResult, DependencyEdge, Solvable } from "solvkit";
+import type { Line } from "../terminal/output.js";
+import { counted } from "./quantities.js";
+
+const ORIGINS: Readonly<Record<Chain["origin"], string>> = {
+  requested: "was asked for",
+  replacement: "replaces an installed package",
+  installed: "is installed",
+  other: "is needed to keep the installed packages consistent",
+};
+
+function label({ name, evr }: Solvable): string {
+  return `${name} ${evr}`.trim();
+}
+
+function linkText({ from, to, kind, dep }: DependencyEdge): string {
+  if (kind === "supplementedBy") return `${label(to)} supplements ${dep}`;
+  const verb = kind === "requires" ? "needs" : kind;
+  return String(dep) === to.name ? `${from.name} ${verb} ${label(to)}` : `${from.name} ${verb} ${dep}: ${label(to)}`;
+}
+
+/** A chain from its start downwards, a step a line. */
+export function chainLines({ start, origin, links }: Chain): Line[] {
+  const steps = links.map((link, depth) => `${"   ".repeat(Math.min(depth, 20))}└─ ${linkText(link)}`);
+  return [{ text: `${label(start)} ${ORIGINS[origin]}`, style: "bold" }, ...steps];
+}
+
+/** The broken packages, each with its reason, and the tally. */
+export function checkLines({ ok, checked, broken }: CheckResult, { explain }: { readonly explain: boolean }): Line[] {
+  const entries = broken.flatMap((entry): Line[] => {
+    if (!explain) return [`${entry.package}: ${entry.summary}`];
+    return [{ text: `${entry.package}:`, style: "red" }, ...entry.explain().trimEnd().split("\n"), ""];
+  });
+  const tally = `Checked ${counted(checked, "package")}: ${ok ? "all can" : `${broken.length} cannot`} be installed.`;
+  return [...entries, { text: tally, style: ok ? "green" : "red" }];
+}

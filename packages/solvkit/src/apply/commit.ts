@@ -1,0 +1,39 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type CommitOptions, type CommitResult, commit } from "@solvkit/commit";
+import { SolvkitError } from "@solvkit/core";
+import { fileError } from "@solvkit/io";
+import type { Session } from "../catalog/session.js";
+import type { Plan } from "../plan/plan.js";
+import { type DownloadOptions, downloadSolvables } from "./download.js";
+
+/** The options of `plan.commit()`: plugins, a back end, a signal that stops between steps, and callbacks. */
+export interface ApplyOptions
+  extends Omit<CommitOptions, "root" | "files" | "requested">,
+    Pick<DownloadOptions, "onProgress"> {}
+
+/** Applies a plan to its root. The files are downloaded to a temporary folder, which is removed afterwards. */
+export async function commitPlan(session: Session, plan: Plan, options: ApplyOptions): Promise<CommitResult> {
+  const { root, installed } = session.options;
+  if (root === undefined || installed !== undefined) {
+    throw new SolvkitError("INVALID_ARGUMENT", 'To be committed, a plan must be made with "root" and no "installed"');
+  }
+  const { signal, onProgress = session.options.onProgress } = options;
+  const dest = await mkdtemp(join(tmpdir(), "solvkit-packages-")).catch((error: unknown) => {
+    throw fileError(error, tmpdir());
+  });
+  try {
+    return await commit(plan.transaction, {
+      ...options,
+      root,
+      requested: plan.requested,
+      async files(packages) {
+        const downloaded = await downloadSolvables(session, packages, { dest, signal, onProgress });
+        return new Map([...downloaded].map(([solvable, { path }]) => [solvable, path]));
+      },
+    });
+  } finally {
+    await rm(dest, { recursive: true, force: true });
+  }
+}

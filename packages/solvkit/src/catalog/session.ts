@@ -1,0 +1,88 @@
+import type { Pool, Solvable } from "@solvkit/core";
+import { Logger } from "@solvkit/logger";
+import { type LoadedPool, loadPool, type Part } from "@solvkit/repos";
+import { selectSpec } from "../specs/select.js";
+import { isPackageFile, partOf, splitTag } from "../specs/syntax.js";
+import type { CatalogOptions } from "./options.js";
+
+/** Where `--verbose` and an application's logger hear from the facade. */
+export const log: Logger = new Logger("solvkit");
+
+/** A loaded pool, with what is known about how it came to be. */
+export interface Session {
+  readonly pool: Pool;
+  readonly loaded: LoadedPool;
+  readonly options: CatalogOptions;
+  /** The system that the installed packages were read from, if they were. */
+  readonly root: string | undefined;
+  readonly packageFiles: ReadonlyMap<string, Solvable>;
+  /** The installed stand-ins for `assumeProvided`. */
+  readonly assumed: readonly Solvable[];
+}
+
+function unique<T>(items: readonly (T | undefined)[]): T[] {
+  return [...new Set(items)].filter((item) => item !== undefined);
+}
+
+function assume(pool: Pool, text: string): Solvable {
+  const dep = pool.parseDep(text);
+  pool.installed ??= pool.addRepo("@System");
+  const standIn = pool.installed.addSolvable({ name: `assumed:${text.replace(/\s/g, "")}`, provides: [dep] });
+  if (pool.dist === "deb") {
+    standIn.addDep("solvable:provides", dep.name);
+    pool.installed.addRepodata().setId(standIn, "solvable:multiarch", pool.dep("allowed"));
+  }
+  return standIn;
+}
+
+function exclude(session: Session, specs: readonly string[]): void {
+  // All are selected first, because each change makes the pool index itself again.
+  const excluded = specs.flatMap((spec) => {
+    const solvables = selectSpec(session, spec, { by: ["name", "canonical"] }).solvables();
+    if (solvables.length === 0) session.options.onWarning?.(`"${spec}" matches no package, so it excludes nothing`);
+    return solvables;
+  });
+  for (const solvable of excluded) if (!solvable.isInstalled) solvable.disabled = true;
+}
+
+/** The root that `options` mean: with neither repositories nor a root, this machine's. */
+export function rootOf({ root, repos }: CatalogOptions): string | undefined {
+  return root ?? (repos === undefined ? "/" : undefined);
+}
+
+/** Loads the sources, and applies the options that change the pool. */
+export async function openSession(options: CatalogOptions): Promise<Session> {
+  const { specs } = options;
+  const neededParts: (Part | undefined)[] = specs?.map(partOf) ?? ["groups", "patches"];
+  const paths = unique([...(options.packageFiles ?? []), ...(specs ?? []).filter(isPackageFile)]);
+  const started = performance.now();
+  const loaded = await loadPool({
+    ...options,
+    packageFiles: paths,
+    parts: unique([...(options.parts ?? []), ...neededParts]),
+    tags: unique([...(options.tags ?? []), ...(specs ?? []).map((spec) => splitTag(spec)?.tag)]),
+  });
+  const { pool } = loaded;
+  log.info(() => {
+    const repos = pool.repos.map((repo) => `${repo} (${repo.size})`).join(", ");
+    const took = Math.round(performance.now() - started);
+    return `loaded ${repos} for ${pool.dist} ${pool.arch}${loaded.fromCache ? " from the cache" : ""} in ${took} ms`;
+  });
+  if (options.poolFlags && Object.keys(options.poolFlags).length > 0) pool.setFlags(options.poolFlags);
+  const session: Session = {
+    pool,
+    loaded,
+    options,
+    root: options.installed === undefined ? rootOf(options) : undefined,
+    packageFiles: new Map(paths.map((path, index) => [path, loaded.commandLine[index]])),
+    assumed: (options.assumeProvided ?? []).map((text) => assume(pool, text)),
+  };
+  exclude(session, options.exclude ?? []);
+  return session;
+}
+
+/** Gives `answer()`, asking again if it turned out to need file lists that had not been downloaded. */
+export async function withFileLists<T>({ loaded }: Session, answer: () => T): Promise<T> {
+  const first = answer();
+  return (await loaded.fetchFileLists()) ? answer() : first;
+}

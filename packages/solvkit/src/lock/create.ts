@@ -1,0 +1,129 @@
+import { type Solvable, SolvkitError } from "@solvkit/core";
+import type { CatalogOptions } from "../catalog/options.js";
+import { openSession, type Session } from "../catalog/session.js";
+import { type ResolveRequest, specsOf } from "../plan/request.js";
+import { Failure, type FailureJson, unknownFailure } from "../plan/resolution.js";
+import { solve } from "../plan/solve.js";
+import { compareText } from "../queries/order.js";
+import { selectSpec } from "../specs/select.js";
+import { compareLockfiles, type LockChange } from "./changes.js";
+import { LOCKFILE_VERSION, type LockedPackage, type Lockfile, type LockRequest, type LockTarget } from "./format.js";
+import { withPins } from "./pins.js";
+import { canonicalRequest, recordedInputs } from "./settings.js";
+import { describeTarget } from "./target.js";
+
+/** What to lock. */
+export interface LockOptions
+  extends Omit<CatalogOptions, "arch" | "specs">,
+    LockRequest,
+    Pick<ResolveRequest, "timeLimitMs" | "saveTestcase"> {
+  /** Each is solved apart. Default: this machine's. */
+  readonly arch?: string | readonly string[] | undefined;
+  /** The packages whose pins to drop, or all of them. */
+  readonly update?: readonly string[] | "all" | undefined;
+}
+
+/** A lock, with how it differs from the one before. */
+export interface LockSuccess {
+  readonly ok: true;
+  readonly lockfile: Lockfile;
+  /** None if there was no lock before. */
+  readonly changes: readonly LockChange[];
+  readonly notes: readonly string[];
+}
+
+/** A request that cannot be met for one architecture. */
+export class LockFailure extends Failure {
+  readonly arch: string;
+
+  /** @internal */
+  constructor({ problems, notes, unknown }: Failure, arch: string) {
+    super(problems, notes, [...unknown]);
+    this.arch = arch;
+  }
+
+  override toJSON(): FailureJson & { readonly arch: string } {
+    return { ...super.toJSON(), arch: this.arch };
+  }
+}
+
+/** A lock or a failure; `ok` tells which. */
+export type LockResult = LockSuccess | LockFailure;
+
+interface Locked {
+  readonly target: LockTarget;
+  readonly notes: readonly string[];
+}
+
+async function lockTarget(
+  session: Session,
+  request: ResolveRequest,
+  pins: readonly LockedPackage[],
+  update: readonly string[],
+): Promise<Locked | Failure> {
+  const selections = update.map((spec) => selectSpec(session, spec).solvables());
+  const unknown = update.filter((spec, at) => selections[at].length === 0 && !pins.some(({ name }) => name === spec));
+  if (unknown.length > 0) return unknownFailure(session, unknown);
+  const fresh = await solve(session, request);
+  if (!fresh.ok) return fresh;
+  const newest = fresh.transaction.newSolvables();
+  const updates = selections.flatMap((matches): Solvable[] => {
+    const names = new Set(matches.map(({ name }) => name));
+    const wanted = newest.filter(({ name }) => names.has(name));
+    // A SPEC with a version may name another one than a fresh lock would take.
+    return wanted.flatMap((solvable) => {
+      const allowed = matches.filter(({ name, isInstalled }) => name === solvable.name && !isInstalled);
+      return allowed.includes(solvable) ? [solvable] : session.pool.bestSolvables(allowed).slice(0, 1);
+    });
+  });
+  const kept = pins.filter((pin) => !updates.some(({ name }) => name === pin.name));
+  const plan =
+    pins.length === 0 ? fresh : await solve(session, request, (jobs) => withPins(session.pool, jobs, kept, updates));
+  if (!plan.ok) return plan;
+  const target = await describeTarget(session, plan.transaction, newest);
+  const idle = update.filter(
+    (_, at) => !selections[at].some(({ name }) => target.packages.some((p) => p.name === name)),
+  );
+  return { target, notes: [...plan.notes, ...idle.map((spec) => `${spec} is not in the lock, so it is not updated`)] };
+}
+
+function goneNote(arch: string, { base }: LockTarget): string[] {
+  const gone = base?.unavailable ?? [];
+  const named = gone.slice(0, 5).join(", ") + (gone.length > 5 ? ` and ${gone.length - 5} more` : "");
+  return gone.length > 0 ? [`${arch}: installed, but no longer in any repository: ${named}`] : [];
+}
+
+/** Solves a request for each architecture, keeping the pins of `previous`. Nothing is written. */
+export async function createLockfile(options: LockOptions, previous?: Lockfile): Promise<LockResult> {
+  const { update = [], timeLimitMs, signal, saveTestcase } = options;
+  const request = canonicalRequest(options);
+  if (request.install === undefined && !request.essential) {
+    throw new SolvkitError("INVALID_ARGUMENT", "There is nothing to lock: name the packages to install");
+  }
+  const archs = [...new Set([options.arch ?? []].flat())].sort();
+  const targets = new Map<string, LockTarget>();
+  const notes = new Set<string>();
+  let { dist, policy = "native" } = options;
+  for (const given of archs.length > 0 ? archs : [undefined]) {
+    const session = await openSession({ ...options, ...request, arch: given, specs: specsOf(request) });
+    const { pool } = session;
+    // Debian's foreign architectures are part of the target: `amd64:i386`.
+    const arch = (pool.dist === "deb" ? pool.archPolicy : pool.arch) ?? "any";
+    ({ dist, policy } = pool);
+    const pins = update === "all" ? [] : (previous?.architectures[arch]?.packages ?? []);
+    const solving = { ...request, timeLimitMs, signal, saveTestcase };
+    const locked = await lockTarget(session, solving, pins, update === "all" ? [] : update);
+    if (locked instanceof Failure) return new LockFailure(locked, arch);
+    targets.set(arch, locked.target);
+    for (const note of [...locked.notes, ...goneNote(arch, locked.target)]) notes.add(note);
+  }
+  const lockfile: Lockfile = {
+    lockfileVersion: LOCKFILE_VERSION,
+    dist: dist ?? "rpm",
+    policy,
+    request,
+    inputs: recordedInputs(options),
+    architectures: Object.fromEntries([...targets].sort(([a], [b]) => compareText(a, b))),
+  };
+  return { ok: true, lockfile, changes: previous ? compareLockfiles(previous, lockfile) : [], notes: [...notes] };
+}

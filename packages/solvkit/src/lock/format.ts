@@ -1,0 +1,77 @@
+import type { Distribution, Policy, SolvableJson } from "@solvkit/core";
+import type { PackageFile, SourceDescription } from "@solvkit/repos";
+import type { CatalogOptions } from "../catalog/options.js";
+import type { ResolveRequest } from "../plan/request.js";
+
+/** The newest version of the format, which is the one that is written. */
+export const LOCKFILE_VERSION = 1;
+
+/** What was asked for. Lists are sorted, and what was left at its default is absent. */
+export interface LockRequest
+  extends Pick<
+      ResolveRequest,
+      "install" | "essential" | "hold" | "prefer" | "multiversion" | "recommends" | "allowErasing" | "best" | "flags"
+    >,
+    Pick<CatalogOptions, "exclude" | "assumeProvided" | "poolFlags"> {}
+
+/** The sources as they were named, without credentials, so that the lock can be checked and updated. */
+export type LockInputs = Pick<CatalogOptions, "repos" | "root" | "installed" | "variables" | "modules">;
+
+/** One package to install. Packages are referred to as `name-evr.arch`. */
+export interface LockedPackage
+  extends SolvableJson,
+    Pick<PackageFile, "size" | "checksum" | "controlChecksum" | "trust"> {
+  readonly url: string;
+  /** The same file on other mirrors. */
+  readonly mirrors?: readonly string[] | undefined;
+  readonly purl: string;
+  readonly sourcePackage: string;
+  /** The locked packages that meet its requirements. */
+  readonly dependencies: readonly string[];
+  /** The locked packages that it brings in through weak dependencies. */
+  readonly weakDependencies?: readonly string[] | undefined;
+  /** The packages of the base that it takes the place of. */
+  readonly replaces?: readonly string[] | undefined;
+  /** The version that a fresh lock would have had, if this one was kept instead. */
+  readonly newer?: string | undefined;
+}
+
+/** The installed packages that a lock builds on. */
+export interface LockBase {
+  readonly packages: number;
+  /** Of the sorted list of those packages, as `sha256:hex`. */
+  readonly checksum: string;
+  /** Those that no source offers any more. */
+  readonly unavailable: readonly string[];
+  /** Those that must be erased. */
+  readonly erase: readonly string[];
+}
+
+/** The lock for one architecture. */
+export interface LockTarget {
+  readonly sources: readonly SourceDescription[];
+  readonly moduleStreams?: readonly string[] | undefined;
+  readonly base?: LockBase | undefined;
+  /** In the order to install them. */
+  readonly packages: readonly LockedPackage[];
+}
+
+/** The content of a lock file. */
+export interface Lockfile {
+  readonly lockfileVersion: typeof LOCKFILE_VERSION;
+  readonly dist: Distribution;
+  readonly policy: Policy;
+  readonly request: LockRequest;
+  readonly inputs: LockInputs;
+  readonly architectures: Readonly<Record<string, LockTarget>>;
+}
+
+/** How a lock file refers to a package. */
+export function referenceTo({ name, evr, arch }: Pick<SolvableJson, "name" | "evr" | "arch">): string {
+  return `${name}-${evr}.${arch}`;
+}
+
+/** The text of a lock file. */
+export function formatLock(lockfile: Lockfile): string {
+  return `${JSON.stringify(lockfile, null, 2)}\n`;
+}

@@ -1,0 +1,148 @@
+import { readFile, stat } from "node:fs/promises";
+import { SolvkitError } from "@solvkit/core";
+import { fileError } from "@solvkit/io";
+import { LOCKFILE_VERSION, type Lockfile } from "./format.js";
+import {
+  choice,
+  count,
+  fields,
+  flag,
+  isRecord,
+  listOf,
+  mapOf,
+  matching,
+  number,
+  optional,
+  type Shape,
+  text,
+} from "./shape.js";
+
+const MAX_SIZE = 256 * 1024 * 1024;
+
+const texts = listOf(text);
+const trust = choice("local", "index", "packages", "none");
+const checksum = matching('a checksum such as "sha256:hex"', /^(md5|sha(1|224|256|384|512)):[\da-f]{32,128}$/i);
+const url = matching("a URL", /^[a-z][a-z\d+.-]*:\/./i);
+const repoInput = fields({ source: text, name: optional(text), priority: optional(number) });
+
+const packageFields = fields({
+  name: text,
+  evr: text,
+  arch: text,
+  repo: text,
+  url,
+  mirrors: optional(listOf(url)),
+  size: optional(count),
+  checksum: optional(checksum),
+  controlChecksum: optional(checksum),
+  trust,
+  purl: text,
+  sourcePackage: text,
+  dependencies: texts,
+  weakDependencies: optional(texts),
+  replaces: optional(texts),
+  newer: optional(text),
+});
+
+/** A download that nothing could verify is refused here, where the cause is plain. */
+const lockedPackage: Shape = (value, path) => {
+  const isVerifiable = isRecord(value) && (value.checksum ?? value.controlChecksum) !== undefined;
+  const needsChecksum = isRecord(value) && value.trust === "index" && !isVerifiable;
+  return packageFields(value, path) ?? (needsChecksum ? `"${path}.checksum" is missing` : undefined);
+};
+
+const VERSION_1 = fields({
+  dist: choice("rpm", "deb", "arch", "apk"),
+  policy: choice("native", "libsolv"),
+  request: fields({
+    install: optional(texts),
+    hold: optional(texts),
+    prefer: optional(texts),
+    multiversion: optional(texts),
+    essential: optional(flag),
+    recommends: optional(flag),
+    allowErasing: optional(flag),
+    best: optional(flag),
+    exclude: optional(texts),
+    assumeProvided: optional(texts),
+    flags: optional(mapOf(flag)),
+    poolFlags: optional(mapOf(flag)),
+  }),
+  inputs: fields({
+    repos: optional(listOf((value, path) => (isRecord(value) ? repoInput : text)(value, path))),
+    root: optional(text),
+    installed: optional(text),
+    variables: optional(mapOf(text)),
+    modules: optional(fields({ enable: optional(texts), disable: optional(texts) })),
+  }),
+  architectures: mapOf(
+    fields({
+      sources: listOf(fields({ name: text, kind: text, url: text, trust })),
+      moduleStreams: optional(texts),
+      base: optional(fields({ packages: count, checksum, unavailable: texts, erase: texts })),
+      packages: listOf(lockedPackage),
+    }),
+  ),
+});
+
+function invalid(place: string, reason: string): SolvkitError {
+  return new SolvkitError("INVALID_LOCKFILE", `${place}: ${reason}`);
+}
+
+/** UTF-16 is what Windows PowerShell writes on a redirect. */
+function decode(bytes: Uint8Array, name: string): string {
+  const isLittle = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
+  const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
+  try {
+    return new TextDecoder(isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    throw invalid(name, "is not UTF-8 text, so it is not a lock file or was saved in another encoding");
+  }
+}
+
+function parseJson(source: string, name: string): unknown {
+  if (source.trim() === "") throw invalid(name, "is empty");
+  try {
+    return JSON.parse(source);
+  } catch (error) {
+    const at = (offset: number): string => `${name}:${source.slice(0, offset).split("\n").length}`;
+    const marker = source.search(/^<{7} /m);
+    if (marker >= 0) throw invalid(at(marker), "has a merge conflict; take either side and lock again");
+    if (!source.trimStart().startsWith("{")) throw invalid(name, "is not a lock file: it is not a JSON object");
+    const message = error instanceof Error ? error.message.replace(/\s+/g, " ") : "";
+    const offset = Number(/at position (\d+)/.exec(message)?.[1] ?? -1);
+    if (offset >= source.trimEnd().length || /end of JSON/.test(message)) throw invalid(name, "is cut off");
+    throw invalid(
+      offset < 0 ? name : at(offset),
+      `is not valid JSON: ${message.replace(/ (in JSON )?at position.*| is not valid JSON$/, "")}`,
+    );
+  }
+}
+
+/** Reads the content of a lock file. `name` is for the message of `INVALID_LOCKFILE` or `UNSUPPORTED_LOCKFILE`. */
+export function parseLockfile(content: Uint8Array, name = "lock file"): Lockfile {
+  const value = parseJson(decode(content, name), name);
+  const version = isRecord(value) ? value.lockfileVersion : undefined;
+  if (typeof version !== "number") throw invalid(name, 'is not a lock file: it has no number "lockfileVersion"');
+  if (isRecord(value) && !("architectures" in value) && "packages" in value) {
+    throw invalid(name, "is the lock file of another tool");
+  }
+  if (version !== LOCKFILE_VERSION) {
+    const reason = `has format version ${version}, but this solvkit reads only version ${LOCKFILE_VERSION}`;
+    throw new SolvkitError("UNSUPPORTED_LOCKFILE", `${name}: ${reason}`);
+  }
+  const fault = VERSION_1(value, "");
+  if (fault !== undefined) throw invalid(name, fault);
+  const lockfile = value as Lockfile;
+  if (Object.keys(lockfile.architectures).length === 0) throw invalid(name, '"architectures" is empty');
+  return lockfile;
+}
+
+/** Reads and checks a lock file of at most 256 MiB. */
+export async function readLockfile(path: string): Promise<Lockfile> {
+  const fail = (error: unknown): never => {
+    throw fileError(error, path);
+  };
+  if ((await stat(path).catch(fail)).size > MAX_SIZE) throw invalid(path, "is over 256 MiB, too large for a lock file");
+  return parseLockfile(await readFile(path).catch(fail), path);
+}

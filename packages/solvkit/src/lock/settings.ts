@@ -1,0 +1,83 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { compareText } from "../queries/order.js";
+import { isPackageFile } from "../specs/syntax.js";
+import type { LockInputs, LockRequest } from "./format.js";
+
+/** Sorted, each once; undefined if there are none, so that JSON leaves it out. */
+export function sortedOrNone(items: readonly string[] = []): string[] | undefined {
+  return items.length > 0 ? [...new Set(items)].sort() : undefined;
+}
+
+function sortedKeys<T extends object>(record: T | undefined): T | undefined {
+  const entries = Object.entries(record ?? {}).filter(([, value]) => value !== undefined);
+  return entries.length > 0 ? (Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b))) as T) : undefined;
+}
+
+/** The one spelling of a request, whatever order it was given in. */
+export function canonicalRequest(request: LockRequest): LockRequest {
+  return {
+    install: sortedOrNone(request.install?.map((spec) => spec.trim())),
+    essential: request.essential || undefined,
+    hold: sortedOrNone(request.hold),
+    prefer: sortedOrNone(request.prefer),
+    multiversion: sortedOrNone(request.multiversion),
+    exclude: sortedOrNone(request.exclude),
+    assumeProvided: sortedOrNone(request.assumeProvided),
+    recommends: request.recommends === false ? false : undefined,
+    allowErasing: request.allowErasing || undefined,
+    best: request.best || undefined,
+    flags: sortedKeys(request.flags),
+    poolFlags: sortedKeys(request.poolFlags),
+  };
+}
+
+/** Takes the user, the password and the query, where tokens travel, out of every URL in the text. */
+function withoutCredentials(source: string): string {
+  return source.replace(/\b([a-z][a-z\d+.-]*:\/\/)(?:[^/\s]*@)?([^\s?#]*)\S*/gi, "$1$2");
+}
+
+/** The inputs as a lock file records them. */
+export function recordedInputs({ repos, root, installed, variables, modules }: LockInputs): LockInputs {
+  // dnf's variables are a common place for tokens.
+  const open = Object.entries(variables ?? {}).filter(([name]) => /^(releasever(_m..or)?|basearch|arch)$/.test(name));
+  return {
+    repos: repos?.map((repo) =>
+      typeof repo === "string"
+        ? withoutCredentials(repo)
+        : { source: withoutCredentials(repo.source), name: repo.name, priority: repo.priority },
+    ),
+    root,
+    installed: installed && withoutCredentials(installed),
+    variables: sortedKeys(Object.fromEntries(open)),
+    modules: sortedKeys({ enable: sortedOrNone(modules?.enable), disable: sortedOrNone(modules?.disable) }),
+  };
+}
+
+/** A recorded path is tried as it was typed, and then beside the lock file. */
+function relocate(path: string, lockPath: string): string {
+  const beside = join(dirname(lockPath), path);
+  return !isAbsolute(path) && !existsSync(path) && existsSync(beside) ? beside : path;
+}
+
+/** Recorded inputs, with their relative paths made to work from the current folder. */
+export function usableInputs({ repos, root, installed, variables, modules }: LockInputs, lockPath: string): LockInputs {
+  return {
+    repos: repos?.map((repo) => {
+      if (typeof repo !== "string") return { ...repo, source: relocate(repo.source, lockPath) };
+      return repo.replace(/^([\w.@+-]+=)?(.*)$/, (_, name = "", path) => name + relocate(path, lockPath));
+    }),
+    root: root && relocate(root, lockPath),
+    installed: installed && relocate(installed, lockPath),
+    variables,
+    modules,
+  };
+}
+
+/** As {@link usableInputs}, for the package files among a request's SPECs. */
+export function usableRequest(request: LockRequest, lockPath: string): LockRequest {
+  return {
+    ...request,
+    install: request.install?.map((spec) => (isPackageFile(spec) ? relocate(spec, lockPath) : spec)),
+  };
+}

@@ -1,0 +1,81 @@
+import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
+import { Chksum } from "@solvkit/io";
+import { Transaction } from "@solvkit/transaction";
+import type { Session } from "../catalog/session.js";
+import { EdgeFinder, type EdgeKind } from "../explain/edges.js";
+import { sortPackages } from "../queries/order.js";
+import { isPseudoName } from "../specs/syntax.js";
+import { type LockBase, type LockedPackage, type LockTarget, referenceTo } from "./format.js";
+import { purlOf } from "./purl.js";
+import { sortedOrNone } from "./settings.js";
+
+/** The same changes, in an order that depends only on them and not on how the solver came by them. */
+function canonicalTransaction(transaction: Transaction): Transaction {
+  const install = sortPackages(transaction.newSolvables());
+  const erase = sortPackages(transaction.steps().filter(({ isInstalled }) => isInstalled));
+  const mode = { showActive: true, showMultiInstall: true };
+  const multiversion = install.filter((solvable) => transaction.stepType(solvable, mode).startsWith("multi"));
+  return new Transaction(transaction.pool, { install, erase, multiversion });
+}
+
+function isOffered(pool: Pool, { name, evr, arch }: Solvable): boolean {
+  const namesakes = pool.selection({ name: pool.dep(name) }).solvables();
+  return namesakes.some((other) => !other.isInstalled && other.evr === evr && other.arch === arch);
+}
+
+function describeBase(pool: Pool, erased: readonly Solvable[]): LockBase | undefined {
+  const installed = pool.installed?.solvables().filter(({ name }) => !isPseudoName(name)) ?? [];
+  if (installed.length === 0) return undefined;
+  const references = (solvables: readonly Solvable[]): string[] => solvables.map(referenceTo).sort();
+  return {
+    packages: installed.length,
+    checksum: `sha256:${new Chksum("sha256").add(references(installed).join("\n")).hex()}`,
+    unavailable: references(installed.filter((solvable) => !isOffered(pool, solvable))),
+    erase: references(erased),
+  };
+}
+
+/** What a lock file says of one architecture. `fresh` is what would be installed if there were no pins. */
+export async function describeTarget(
+  { pool, loaded }: Session,
+  solved: Transaction,
+  fresh: readonly Solvable[],
+): Promise<LockTarget> {
+  const transaction = canonicalTransaction(solved);
+  const operations = transaction.operations().filter(({ solvable }) => !isPseudoName(solvable.name));
+  const additions = operations.filter(({ action }) => action !== "erase");
+  const locked = new Set(additions.map(({ solvable }) => solvable));
+  const files = await loaded.filesOf([...locked]);
+  const sources = await loaded.describeSources();
+  const finder = new EdgeFinder(transaction.installedResult());
+  const edges = (solvable: Solvable, kind: EdgeKind) =>
+    finder.edgesOf(solvable, kind).filter(({ from, to }) => locked.has(from) && locked.has(to));
+  const supplements = [...locked].flatMap((solvable) => edges(solvable, "supplementedBy"));
+  const freshByName = new Map(fresh.map((solvable) => [`${solvable.name} ${solvable.arch}`, solvable]));
+  const packages = additions.map(({ solvable, replaces }, index): LockedPackage => {
+    const file = files[index];
+    if (file === undefined) {
+      throw new SolvkitError("NO_LOCATION", `${solvable} cannot be locked: ${solvable.repo} names no file for it`);
+    }
+    const dependencies = sortedOrNone(edges(solvable, "requires").map(({ to }) => referenceTo(to))) ?? [];
+    const weak = [...edges(solvable, "recommends"), ...supplements.filter(({ from }) => from === solvable)];
+    const rival = freshByName.get(`${solvable.name} ${solvable.arch}`);
+    return {
+      ...solvable.toJSON(),
+      url: file.urls[0],
+      mirrors: sortedOrNone(file.urls.slice(1)),
+      size: file.size,
+      checksum: file.checksum,
+      controlChecksum: file.controlChecksum,
+      trust: file.trust,
+      purl: purlOf(solvable, sources.find(({ name }) => name === file.repo)?.url ?? ""),
+      sourcePackage: solvable.lookupSourcePackage() ?? solvable.name,
+      dependencies,
+      weakDependencies: sortedOrNone(weak.map(({ to }) => referenceTo(to)).filter((to) => !dependencies.includes(to))),
+      replaces: sortedOrNone(replaces.map(referenceTo)),
+      newer: rival && !locked.has(rival) && rival.compareVersion(solvable) > 0 ? rival.evr : undefined,
+    };
+  });
+  const erased = operations.filter(({ action }) => action === "erase").map(({ solvable }) => solvable);
+  return { sources, moduleStreams: sortedOrNone(loaded.moduleStreams), base: describeBase(pool, erased), packages };
+}

@@ -1,0 +1,118 @@
+import type { Solvable, SolvableJson } from "@solvkit/core";
+import type { Session } from "../catalog/session.js";
+import { visibleSolvables } from "./find.js";
+import { sortPackages } from "./order.js";
+
+const DEPENDENCY_LISTS = [
+  "provides",
+  "requires",
+  "recommends",
+  "suggests",
+  "supplements",
+  "enhances",
+  "conflicts",
+  "obsoletes",
+  "replaces",
+] as const;
+
+/** What the metadata says about a package. What it does not say is undefined. */
+export interface PackageDetails extends SolvableJson {
+  readonly installed: boolean;
+  readonly summary: string | undefined;
+  readonly description: string | undefined;
+  readonly vendor: string | undefined;
+  readonly license: string | undefined;
+  readonly url: string | undefined;
+  readonly sourcePackage: string | undefined;
+  /** The path within its repository. */
+  readonly location: string | undefined;
+  /** As `type:hex`. */
+  readonly checksum: string | undefined;
+  readonly downloadSize: number | undefined;
+  readonly installSize: number | undefined;
+  /** The lists that are not empty. */
+  readonly dependencies: Partial<Record<(typeof DEPENDENCY_LISTS)[number], readonly string[]>>;
+}
+
+/** A pattern, or a group or environment of comps. Its name starts with its kind, and is a SPEC. */
+export interface PatternDetails extends SolvableJson {
+  readonly installed: boolean;
+  readonly summary: string | undefined;
+  readonly category: string | undefined;
+  /** Whether it is meant to be offered to users. */
+  readonly visible: boolean;
+}
+
+/** An update advisory. Its name starts with `patch:`, and is a SPEC. */
+export interface PatchDetails extends SolvableJson {
+  readonly summary: string | undefined;
+  readonly category: string | undefined;
+  readonly severity: string | undefined;
+  /** `needed` while a version that it fixes is installed; `notNeeded` if none of its packages is installed at all. */
+  readonly status: "needed" | "applied" | "notNeeded";
+  /** Such as CVE and bug numbers. */
+  readonly references: readonly string[];
+}
+
+/** Reads a package's attributes. */
+export function packageDetails(solvable: Solvable): PackageDetails {
+  const checksum = solvable.lookupChecksum();
+  const lists = DEPENDENCY_LISTS.map((list) => {
+    const deps = solvable.lookupDeps(`solvable:${list}`, list === "provides" ? "plain" : "all");
+    return [list, [...new Set(deps.map(String))]] as const;
+  });
+  return {
+    ...solvable.toJSON(),
+    installed: solvable.isInstalled,
+    summary: solvable.lookupTranslated("solvable:summary"),
+    description: solvable.lookupTranslated("solvable:description"),
+    vendor: solvable.vendor || undefined,
+    license: solvable.lookupIdArray("solvable:license").join(", ") || solvable.lookupStr("solvable:license"),
+    url: solvable.lookupStr("solvable:url"),
+    sourcePackage: solvable.lookupSourcePackage(),
+    location: solvable.lookupLocation()?.path,
+    checksum: checksum && `${checksum.type}:${checksum.hex}`,
+    downloadSize: solvable.lookupNum("solvable:downloadsize"),
+    installSize: solvable.lookupNum("solvable:installsize"),
+    dependencies: Object.fromEntries(lists.filter(([, deps]) => deps.length > 0)),
+  };
+}
+
+function ofKind(session: Session, kind: RegExp): Solvable[] {
+  return sortPackages(visibleSolvables(session).filter(({ name }) => kind.test(name)));
+}
+
+/** Every pattern, group and environment. */
+export function patterns(session: Session): PatternDetails[] {
+  return ofKind(session, /^(pattern|group|environment):/).map((solvable) => ({
+    ...solvable.toJSON(),
+    installed: solvable.isInstalled,
+    summary: solvable.lookupTranslated("solvable:summary"),
+    category: solvable.lookupTranslated("solvable:category"),
+    visible: solvable.lookup("solvable:isvisible").length > 0,
+  }));
+}
+
+function patchStatus(patch: Solvable, installed: ReadonlyMap<string, readonly Solvable[]>): PatchDetails["status"] {
+  const fixes = patch.lookupDeps("solvable:conflicts").filter(({ name }) => installed.has(name));
+  if (fixes.length === 0) return "notNeeded";
+  return fixes.some((dep) => installed.get(dep.name)?.some((old) => old.matchesName(dep))) ? "needed" : "applied";
+}
+
+/** Every patch, with its state on the installed system. */
+export function patches(session: Session): PatchDetails[] {
+  const installed = new Map<string, Solvable[]>();
+  for (const solvable of session.pool.installed?.solvables() ?? []) {
+    installed.set(solvable.name, [...(installed.get(solvable.name) ?? []), solvable]);
+  }
+  return ofKind(session, /^patch:/).map((patch) => ({
+    ...patch.toJSON(),
+    summary: patch.lookupTranslated("solvable:summary"),
+    category: patch.lookupStr("solvable:patchcategory"),
+    severity: patch.lookupStr("update:severity"),
+    status: patchStatus(patch, installed),
+    references: patch
+      .lookupStructs("update:reference")
+      .flatMap((entry) => entry.lookupStr("update:reference:id") ?? []),
+  }));
+}

@@ -1,0 +1,77 @@
+import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
+import { distance } from "fastest-levenshtein";
+import type { Session } from "../catalog/session.js";
+import { isPseudoName, nameIn, partOf, splitTag } from "./syntax.js";
+
+const MOST_NAMES = 5;
+
+function some(items: readonly string[]): string {
+  const distinct = [...new Set(items)];
+  return distinct.slice(0, MOST_NAMES).join(", ") + (distinct.length > MOST_NAMES ? ", ..." : "");
+}
+
+/** The names that are a typing mistake away from `typed`, or that contain it, nearest first. */
+function nearNames(pool: Pool, typed: string): string[] {
+  const isGroup = typed.startsWith("@");
+  const wanted = typed.toLowerCase();
+  const limit = wanted.length <= 3 ? 1 : wanted.length <= 8 ? 2 : 3;
+  const sortedLetters = (text: string): string => [...text].sort().join("");
+  const scored = pool.providedNames().flatMap((provided) => {
+    const name = isGroup && isPseudoName(provided) ? provided.replace(/^\w+:/, "@") : provided;
+    const lower = name.toLowerCase();
+    const extra = lower.length - wanted.length;
+    const edits = Math.abs(extra) > limit ? Number.POSITIVE_INFINITY : distance(wanted, lower);
+    // Two swapped letters are one slip, though two edits.
+    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(lower) ? 1 : edits;
+    const contains = wanted.length > 2 && lower.includes(wanted);
+    if (slips > limit && !contains) return [];
+    const isPackage = pool.whatProvides(pool.dep(provided)).some((solvable) => solvable.name === provided);
+    return isPackage ? [{ name, score: Math.min(slips, contains ? 1.5 + extra / 100 : limit) }] : [];
+  });
+  scored.sort((a, b) => a.score - b.score || (a.name < b.name ? -1 : 1));
+  const closest = scored.filter(({ score }) => score < scored[0].score + 1);
+  return [...new Set(closest.map(({ name }) => name))].slice(0, MOST_NAMES);
+}
+
+function describeHidden({ pool, loaded }: Session, spec: string, hidden: readonly Solvable[]): string {
+  const accepted = hidden.filter(({ arch }) => pool.isKnownArch(arch));
+  if (accepted.length === 0) {
+    return `"${spec}" exists only for ${some(hidden.map(({ arch }) => arch))}, not for ${pool.arch}.`;
+  }
+  const tag = loaded.sources.find(({ name }) => name === accepted[0].repo?.name)?.tag;
+  if (tag !== undefined) return `"${spec}" is only in a tagged repository; ask for ${accepted[0].name}@${tag}.`;
+  const cause = pool.dist === "rpm" ? "is excluded, or belongs to a module stream that is not active" : "is excluded";
+  return `"${spec}" ${cause}.`;
+}
+
+function describeUnknown(session: Session, spec: string): { text: string; near: string[] } {
+  const { pool } = session;
+  const hidden = pool.select(spec, { withDisabled: true, withBadArch: true }).solvables();
+  if (hidden.length > 0) return { text: describeHidden(session, spec, hidden), near: [] };
+  const name = spec.startsWith("@") ? spec : nameIn(splitTag(spec)?.rest ?? spec);
+  const namesakes = name === spec ? [] : pool.select(name, { by: ["name"] }).solvables();
+  if (namesakes.length > 0) {
+    const versions = namesakes.sort((a, b) => b.compareVersion(a)).map(({ evr }) => evr);
+    return { text: `No package matches "${spec}". The versions of ${name} are: ${some(versions)}.`, near: [name] };
+  }
+  const near = spec.startsWith("/") ? [] : nearNames(pool, name);
+  const what = partOf(spec) === "groups" ? "group or pattern" : "package";
+  const hint = near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "";
+  return { text: `No ${what} matches "${spec}".${hint}`, near };
+}
+
+/** A SPEC that matches nothing. Its code is `UNKNOWN_PACKAGE`. */
+export class UnknownPackageError extends SolvkitError {
+  override readonly name: string = "UnknownPackageError";
+  readonly spec: string;
+  /** The names that may have been meant, nearest first. */
+  readonly near: readonly string[];
+
+  /** @internal */
+  constructor(session: Session, spec: string) {
+    const { text, near } = describeUnknown(session, spec);
+    super("UNKNOWN_PACKAGE", text);
+    this.spec = spec;
+    this.near = near;
+  }
+}
