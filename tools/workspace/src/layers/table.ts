@@ -1,0 +1,31 @@
+/** What one package may depend on. */
+export interface Layer {
+  /** The folders of the packages that it may import. */
+  readonly imports: readonly string[];
+  /** Whether its source must run without Node.js, apart from `src/node.ts` and the `nodeFolder`. */
+  readonly browserSafe?: boolean;
+  /** The folder of `src` that holds the code which opens files. */
+  readonly nodeFolder?: string;
+}
+
+const LIBRARIES: Readonly<Record<string, Layer>> = {
+  core: { imports: [], browserSafe: true },
+  io: { imports: [] },
+  url: { imports: [], browserSafe: true },
+  "ini-parser": { imports: [], browserSafe: true, nodeFolder: "files" },
+  logger: { imports: [] },
+  readers: { imports: ["core", "io"], browserSafe: true, nodeFolder: "node" },
+  transaction: { imports: ["core"], browserSafe: true },
+  fetcher: { imports: ["url", "io", "logger"] },
+  solver: { imports: ["core", "transaction"], browserSafe: true },
+  repos: { imports: ["core", "io", "url", "ini-parser", "logger", "readers", "fetcher"] },
+  commit: { imports: ["core", "io", "logger", "transaction"] },
+  testcase: { imports: ["core", "readers", "transaction", "solver"] },
+};
+
+/** The architecture: each folder of `packages/`, lowest layer first. */
+export const LAYERS: Readonly<Record<string, Layer>> = {
+  ...LIBRARIES,
+  solvkit: { imports: Object.keys(LIBRARIES) },
+  cli: { imports: ["solvkit"] },
+};

@@ -1,0 +1,3 @@
+import { runTask } from "./prepare.js";
+
+runTask(process.argv[2]);
