@@ -6,6 +6,8 @@ export interface ToolOptions {
   readonly root: string;
   /** Gets the output as it arrives. Without it, the standard output is returned. */
   readonly output?: (text: string) => void;
+  /** What to leave out of the standard error. */
+  readonly noise?: RegExp;
   readonly env?: Readonly<Record<string, string>>;
 }
 
@@ -51,7 +53,9 @@ export function tryTool(program: string, args: readonly string[], options: ToolO
       if (options.output) options.output(text);
       else stdout += text;
     });
-    child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
+      const text = options.noise ? chunk.replace(options.noise, "") : chunk;
+      if (text === "") return;
       stderr += text;
       if (stderr.length > 2 * STDERR_KEPT) stderr = stderr.slice(-STDERR_KEPT);
       options.output?.(text);

@@ -44,7 +44,10 @@ class DpkgSession implements Session {
   readonly #state: DpkgState;
   readonly #incoming: Solvable[];
   #common: string[] = [];
+  #nativeArch = "";
   #waiting: CommitStep[] = [];
+  /** In a new system, scripts count on all Essential packages, so those are unpacked before any is configured. */
+  #baseToUnpack = new Set<Solvable>();
   #hasStarted = false;
   /** Whether the root is for another architecture than this dpkg, which then misjudges dependencies of `all`. */
   #isCross = false;
@@ -60,8 +63,8 @@ class DpkgSession implements Session {
   async prepare(): Promise<void> {
     const { root, pool } = this.#context;
     this.#refuseEssentialRemoval();
-    const native = (await runTool(this.#program, ["--print-architecture"], { root })).trim();
-    this.#isCross = pool.arch !== undefined && pool.arch !== native;
+    this.#nativeArch = (await runTool(this.#program, ["--print-architecture"], { root })).trim();
+    this.#isCross = pool.arch !== undefined && pool.arch !== this.#nativeArch;
     const admin = resolveInRoot(root, ADMIN_DIR);
     const log = resolveInRoot(root, "var/log/dpkg.log");
     for (const folder of [join(admin, "info"), join(admin, "updates"), dirname(log)]) {
@@ -92,7 +95,7 @@ class DpkgSession implements Session {
       this.#waiting.push(step);
     }
     for (const old of outgoingOf(step)) if (this.#state.has(old)) await this.#remove(old);
-    await this.#configure(this.#waiting.map(({ solvable }) => solvable));
+    if (this.#baseToUnpack.size === 0) await this.#configure(this.#waiting.map(({ solvable }) => solvable));
     this.#waiting = this.#waiting.filter(({ solvable }) => this.#state.isWaiting(solvable));
     return { waiting: this.#waiting };
   }
@@ -115,21 +118,26 @@ class DpkgSession implements Session {
   }
 
   async #start(): Promise<void> {
-    const { root, fileOf } = this.#context;
+    const { root, steps, fileOf } = this.#context;
     this.#hasStarted = true;
-    const entries = this.installed();
-    this.#state.update(entries);
-    // dpkg ignores a request to add its own architecture.
+    this.#state.update(this.installed());
     for (const arch of new Set(this.#incoming.map((solvable) => solvable.arch))) {
-      if (arch !== "all") await this.#dpkg(["--add-architecture", "--", arch]);
+      if (arch !== "all" && arch !== this.#nativeArch) await this.#dpkg(["--add-architecture", "--", arch]);
     }
-    if (this.#options.scripts === "host" || (entries.length > 0 && hasShell(root))) return;
-    const fresh = this.#context.steps.filter(({ action }) => action === "install").map(({ solvable }) => solvable);
-    await extractPackages(root, [...closureOf(fresh.filter(isEssential), new Set(fresh))].map(fileOf));
+    if (this.#options.scripts === "host" || this.#state.hasBase()) return;
+    const fresh = steps.filter(({ action }) => action === "install").map(({ solvable }) => solvable);
+    this.#baseToUnpack = closureOf(fresh.filter(isEssential), new Set(fresh));
+    await extractPackages(root, [...this.#baseToUnpack].map(fileOf));
   }
 
   async #unpack(solvable: Solvable): Promise<void> {
-    await this.#configure(needsOf(solvable, "marked").flat());
+    if (!this.#baseToUnpack.delete(solvable)) await this.#configure(needsOf(solvable, "marked").flat());
+    // An opponent that is to go anyway goes now: dpkg would leave it the files that both have, and then delete them.
+    const replaced = targetsOf(solvable, "solvable:replaces");
+    for (const old of new Set(this.#state.clashesOf(solvable))) {
+      const hasSuccessor = this.#incoming.some(({ name }) => name === old.name);
+      if (!hasSuccessor && !replaced.includes(old) && !isEssential(old)) await this.#remove(old);
+    }
     // Only what the order could not avoid is forced, and a later step puts each such thing right.
     const clashes = this.#state.clashesOf(solvable);
     const force = [

@@ -1,7 +1,7 @@
 import type { Solvable } from "@solvkit/core";
 import { labelOf } from "../backend.js";
 import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
-import { closureOf, multiArchOf, needsOf, targetsOf } from "./relations.js";
+import { closureOf, isEssential, multiArchOf, needsOf, targetsOf } from "./relations.js";
 import type { StatusEntry } from "./status.js";
 
 /** Follows dpkg through a transaction, and tells what it would accept next. */
@@ -39,6 +39,11 @@ export class DpkgState {
   /** Whether dpkg has the package, in any state. */
   has(solvable: Solvable): boolean {
     return this.#entries.has(solvable);
+  }
+
+  /** Whether an Essential package is configured, as it is in any system that was set up. */
+  hasBase(): boolean {
+    return [...this.#entries].some(([solvable, entry]) => isEssential(solvable) && !entry.unfinished);
   }
 
   /** Whether a new package is not configured yet, or shares the system with one that it cannot stay with. */

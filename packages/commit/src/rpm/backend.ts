@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Solvable } from "@solvkit/core";
 import { type Backend, type BackendContext, type InstalledPackage, labelOf } from "../backend.js";
 import { CommitError } from "../commit-error.js";
-import { runTool, tryTool } from "../run-tool.js";
+import { runTool, type ToolResult, tryTool } from "../run-tool.js";
 import { type Session, sessionBackend } from "../session.js";
 import { type CommitStep, outgoingOf } from "../steps.js";
 import { chooseDatabase, withinRoot } from "./database.js";
@@ -21,6 +21,8 @@ export interface RpmOptions {
 
 /** The plugins of rpm that report to the running system, to which another root is no concern. */
 const HOST_PLUGINS = ["syslog", "audit", "systemd_inhibit", "dbus_announce"];
+/** Debian's rpm advises against itself at every call. */
+const DEBIAN_ADVICE = /^\S+: (?:RPM should not be used directly|However assuming you know).*\n/gm;
 const QUERY_FORMAT = "%{NAME}\\t%|EPOCH?{%{EPOCH}:}|%{VERSION}-%{RELEASE}\\t%{ARCH}\\n";
 
 /** Applies each step with one call of rpm. Scriptlets run within the root. */
@@ -85,32 +87,41 @@ class RpmSession implements Session {
 
   async #install(step: CommitStep, mode: string): Promise<void> {
     // The solver has checked dependencies, versions and architectures for the whole transaction.
-    const args = [...this.#common, mode, "--nodeps", "--oldpackage", "--ignorearch", "--nomanifest"];
+    const args = [mode, "--nodeps", "--oldpackage", "--ignorearch", "--nomanifest"];
     if (step.replaces.some((old) => labelOf(old) === labelOf(step.solvable))) args.push("--replacepkgs");
     args.push(...(this.#options.installArgs ?? []));
     await withPlainName(this.#context.fileOf(step.solvable), async (file) => {
-      const { root, output } = this.#context;
-      // A refusal that the second attempt overcomes is not worth showing, and rpm refuses before it runs anything.
-      const isConflict = (text: string) => text.includes(" conflicts with file from package ");
-      const filtered = (text: string) => isConflict(text) || output(text);
-      const { error, stderr } = await tryTool(this.#program, [...args, "--", file], { root, output: filtered });
+      const { error, stderr } = await this.#rpm([...args, "--", file]);
       if (error === undefined) return;
       const owners = [...stderr.matchAll(/ conflicts with file from package (\S+)$/gm)].map((match) => match[1]);
       const leaving = new Set([...this.#outgoing].filter((old) => this.#present.has(old)).map(labelOf));
       if (owners.length === 0 || !owners.every((owner) => leaving.has(owner.replace(/-0:/, "-")))) throw error;
       // The files move here from packages that a later step takes away.
-      await runTool(this.#program, [...args, "--replacefiles", "--", file], this.#context);
+      const second = await this.#rpm([...args, "--replacefiles", "--", file]);
+      if (second.error) throw second.error;
     });
   }
 
   async #erase(solvable: Solvable, isExpected: boolean): Promise<void> {
-    const target = ["--", labelOf(solvable)];
     const isGone = async () => !(await this.installed()).some((entry) => labelOf(entry) === labelOf(solvable));
     // rpm has mostly taken an obsoleted package away by itself.
     if (!isExpected && (await isGone())) return;
-    const args = [...this.#common, "--erase", "--nodeps", "--allmatches", ...target];
-    const { error, stderr } = await tryTool(this.#program, args, this.#context);
+    const args = ["--erase", "--nodeps", "--allmatches", "--", labelOf(solvable)];
+    const { error, stderr } = await this.#rpm(args);
     if (error && !(stderr.includes(" is not installed") && (await isGone()))) throw error;
+  }
+
+  #rpm(args: readonly string[]): Promise<ToolResult> {
+    // A file conflict is either overcome by a second attempt, or told in the step's error.
+    const output = (text: string) => {
+      const shown = text.replace(/^\tfile .* conflicts with file from package .*\n/gm, "");
+      if (shown !== "") this.#context.output(shown);
+    };
+    return tryTool(this.#program, [...this.#common, ...args], {
+      root: this.#context.root,
+      output,
+      noise: DEBIAN_ADVICE,
+    });
   }
 }
 
