@@ -2,7 +2,7 @@ import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { MAX_SMALL_XML_SIZE, MAX_XML_DEPTH } from "./limits.js";
 import type { ReadInput, Reporter } from "./load.js";
 import { decodeText } from "./text.js";
-import { checkRoot, Entities, localName } from "./xml-text.js";
+import { checkRoot, Entities, localName, prologOf } from "./xml-text.js";
 
 /** An element of a small document. Names have lost their prefixes: `xml:lang` is `lang`. */
 export interface XmlElement {
@@ -42,6 +42,7 @@ export function parseSmallXml(input: ReadInput, reporter: Reporter, roots: reado
   if (text.trim() === "") throw reporter.error("EMPTY_INPUT", "the file is empty");
   const root = /^\s*<([^\s/>]*)/.exec(text)?.[1];
   if (root === undefined) throw reporter.error("WRONG_FORMAT", `this is not XML; expected <${roots[0]}>`);
+  if (!text.includes(">") || /^[?!]/.test(root)) throw reporter.error("TRUNCATED", "the file is cut off");
   checkRoot(localName(root), roots, (code, reason) => reporter.error(code, reason));
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) {
@@ -75,13 +76,9 @@ export function parseSmallXml(input: ReadInput, reporter: Reporter, roots: reado
 
 /** Takes out what precedes the root element, but for its line breaks, and notes the entities that it declares. */
 function blankProlog(text: string, entities: Entities): string {
-  const item = /\s*(?:<\?.*?\?>|<!--.*?-->|(<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>))/isy;
-  let end = 0;
-  for (let match = item.exec(text); match; match = item.exec(text)) {
-    if (match[1]) entities.declare(match[1]);
-    end = item.lastIndex;
-  }
-  return text.slice(0, end).replace(/[^\n]+/g, "") + text.slice(end);
+  const { length, doctype } = prologOf(text);
+  entities.declare(doctype);
+  return text.slice(0, length).replace(/[^\n]+/g, "") + text.slice(length);
 }
 
 /** The children called `name`; several names are a path. */

@@ -77,6 +77,7 @@ class TextCleaner implements PushParser {
   private readonly repaired = new ByteBuffer();
   private started = false;
   private offset = 0;
+  private guessedLatin1 = false;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
   private linesEndInCr = false;
 
@@ -153,6 +154,7 @@ class TextCleaner implements PushParser {
       } else if (length > 0) {
         for (const stop = at + length; at < stop; ) out[to++] = bytes[at++];
       } else {
+        if (!this.guessedLatin1) this.warnOfLatin1(this.offset + at);
         out[to++] = 0xc0 | (byte >> 6);
         out[to++] = 0x80 | (byte & 0x3f);
         at++;
@@ -161,6 +163,11 @@ class TextCleaner implements PushParser {
     this.offset += at;
     this.held.append(bytes, at);
     if (to > 0) this.next.write(out.subarray(0, to));
+  }
+
+  private warnOfLatin1(offset: number): void {
+    this.guessedLatin1 = true;
+    this.reporter.warn("bytes that are not UTF-8 are read as Latin-1", { offset });
   }
 
   private binaryData(offset: number): ReadError {

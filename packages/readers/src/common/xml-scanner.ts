@@ -86,7 +86,8 @@ export class XmlScanner implements PushParser {
 
   /** An error at that line. */
   error(code: ReadErrorCode, reason: string): ReadError {
-    if (code === "MALFORMED" && this.atEnd && this.depth > 1) return this.cutOff();
+    const isUnfinished = this.atEnd && this.depth > 0 && this.buffer.bytes[1] !== SLASH;
+    if (code === "MALFORMED" && isUnfinished) return this.cutOff();
     return this.reporter.error(code, reason, { line: this.line });
   }
 

@@ -11,6 +11,17 @@ export function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
 }
 
+/** How long the declarations and comments before the root element are, and the document type among them. */
+export function prologOf(text: string): { length: number; doctype: string } {
+  const item = /\s*(?:<\?.*?\?>|<!--.*?-->|(<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>))/isy;
+  const prolog = { length: 0, doctype: "" };
+  for (let match = item.exec(text); match; match = item.exec(text)) {
+    prolog.doctype ||= match[1] ?? "";
+    prolog.length = item.lastIndex;
+  }
+  return prolog;
+}
+
 /** Refuses a document whose root element is not one of `roots`. */
 export function checkRoot(name: string, roots: readonly string[], error: ErrorMaker): void {
   if (roots.includes(name)) return;

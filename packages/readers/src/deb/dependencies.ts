@@ -30,9 +30,12 @@ const BAR = 0x7c;
 
 const ENDS_NAME = 1;
 const ENDS_VERSION = 2;
+const ENDS_NATIVE_NAME = 4;
 const ENDINGS = new Uint8Array(256).fill(ENDS_NAME | ENDS_VERSION, 0, SPACE + 1);
 ENDINGS[OPEN] = ENDINGS[BAR] = ENDINGS[COLON] = ENDS_NAME;
 ENDINGS[CLOSE] = ENDS_VERSION;
+// dpkg takes only ASCII; this byte starts the no-break space that copied text may have.
+ENDINGS[0xc2] = ENDS_NATIVE_NAME;
 ENDINGS[COMMA] = ENDS_NAME | ENDS_VERSION;
 
 /** Parses fields such as `a (>= 1) | b:any, c` from bytes. White space must follow the field. */
@@ -67,7 +70,7 @@ export class DependencyParser {
   private alternatives(bytes: Uint8Array, depth: number): number {
     let next = this.peek(bytes);
     if (next === COMMA) return 0;
-    let dep = this.word(bytes, ENDS_NAME);
+    let dep = this.word(bytes, this.native ? ENDS_NAME | ENDS_NATIVE_NAME : ENDS_NAME);
     if (dep === 0) this.fail("an entry without a name");
     if (bytes[this.at] === COLON) dep = this.qualified(bytes, dep);
     next = this.peek(bytes);
@@ -143,7 +146,7 @@ export class DependencyParser {
     while (at < this.end && bytes[at] !== COMMA && !(this.native && bytes[at] === BAR)) at++;
     this.at = at;
     if (this.native) {
-      const text = decodeUtf8(bytes, start, at).trim();
+      const text = decodeUtf8(bytes, start, at).trimEnd();
       const isRestriction = bytes[start] === BRACKET ? text.includes("]") : /^<[^<>=]+>/.test(text);
       if (!isRestriction) this.fail(`${quote(text)} where a comma or "(" should be`);
     }

@@ -41,5 +41,7 @@ export const FIELD_NAMES: readonly string[] = [
 /** A table that tells the fields' numbers from their names. */
 export function fieldTable(): NameTable {
   const numbers = Object.fromEntries(FIELD_NAMES.map((name, field) => [name.toLowerCase(), field]));
-  return new NameTable(numbers, { ends: ": \t\n", ignoreCase: true });
+  // Control characters, a no-break space or a byte-order mark must not turn a known field into an unknown one.
+  const ends = String.fromCharCode(...Array(0x21).keys(), 0xc2, 0xef);
+  return new NameTable(numbers, { ends: `:${ends}`, ignoreCase: true });
 }

@@ -41,6 +41,7 @@ const SPACE = 0x20;
 const LISTS = [REQUIRES, PRE_REQUIRES, CONFLICTS, CONFLICTS, PROVIDES, RECOMMENDS, SUGGESTS, ENHANCES, OBSOLETES];
 /** The type of each checksum field, from MD5sum on. */
 const CHECKSUM_TYPES: readonly ChecksumType[] = ["md5", "sha1", "sha256", "sha512"];
+const CHECKSUM_DIGITS = [32, 40, 64, 128];
 
 function setOf(...fields: number[]): number {
   return fields.reduce((set, field) => set | (1 << field), 0);
@@ -48,6 +49,8 @@ function setOf(...fields: number[]): number {
 
 const CHECKSUM_FIELDS = setOf(Field.MD5SUM, Field.SHA1, Field.SHA256, Field.SHA512);
 const IDENTITY_FIELDS = setOf(Field.PACKAGE, Field.VERSION, Field.ARCHITECTURE);
+const BODY_FIELDS = (-1 << Field.DEPENDS) | setOf(Field.DESCRIPTION, Field.FILENAME);
+const DATABASE_FIELDS = setOf(Field.STATUS, Field.INSTALLED_SIZE);
 const DOWNLOAD_FIELDS = setOf(Field.FILENAME, Field.SIZE);
 
 /** Turns the fields of Debian stanzas into solvables. The bytes of a stanza stay in place until it ends. */
@@ -56,7 +59,8 @@ export class PackageBuilder {
   lastLine = 0;
   /** Whether that line has no line break. */
   endsMidLine = false;
-  sawField = false;
+  /** Where the latest stanza starts; 0 before the first. */
+  firstLine = 0;
   private readonly load: Load;
   private readonly store: Store;
   private readonly area: AttributeArea;
@@ -90,15 +94,23 @@ export class PackageBuilder {
     return (this.fields & (1 << Field.PACKAGE)) !== 0;
   }
 
+  get inStanza(): boolean {
+    return this.p !== 0;
+  }
+
+  beginStanza(line: number): void {
+    this.p = this.load.beginSolvable();
+    this.firstLine = line;
+  }
+
   /** Takes a value without the blanks around it. */
   field(field: number, bytes: Uint8Array, start: number, end: number, line: number): void {
-    if (this.p === 0) this.p = this.load.beginSolvable();
-    this.sawField = true;
     this.fields |= 1 << field;
     this.current = field;
     this.line = line;
     if (start === end) {
-      if (line === this.lastLine && this.endsMidLine && field <= Field.ARCHITECTURE) this.fields ^= 1 << field;
+      // A cut just after the colon leaves a field that is as good as missing.
+      if (line === this.lastLine && this.endsMidLine) this.fields ^= 1 << field;
       return;
     }
     let from = start;
@@ -115,7 +127,7 @@ export class PackageBuilder {
     if (p === 0) return;
     const name = this.store.solvables.name[p];
     if (this.lastLine !== 0 && line > this.lastLine) this.checkLastStanza();
-    if (name === 0) this.namelessLine ||= this.line;
+    if (name === 0) this.namelessLine ||= this.firstLine;
     else if (!this.isRemoved) this.commonFields &= this.fields;
     if (name === 0 || (this.isRemoved && load.native)) load.writer.dropSolvable();
     else {
@@ -154,11 +166,12 @@ export class PackageBuilder {
   /** The format has no end mark, so a cut shows only as a last stanza that lacks what all others have. */
   private checkLastStanza(): void {
     const common = this.commonFields === -1 ? setOf(Field.VERSION) : this.commonFields;
-    const isIndex = (common & DOWNLOAD_FIELDS) === DOWNLOAD_FIELDS;
-    const isStatus = (common & setOf(Field.STATUS)) !== 0;
-    if (this.isRemoved || !(isIndex || isStatus || this.endsMidLine)) return;
-    const expected = IDENTITY_FIELDS | (isIndex ? DOWNLOAD_FIELDS | CHECKSUM_FIELDS : 0);
-    const missing = common & expected & ~this.fields;
+    const hasAll = (fields: number): boolean => (common & fields) === fields;
+    // In a file that no tool wrote, stanzas may differ freely; only one that has barely begun is suspect.
+    let expected = this.endsMidLine && (this.fields & BODY_FIELDS) === 0 ? IDENTITY_FIELDS : 0;
+    if (hasAll(DOWNLOAD_FIELDS)) expected = IDENTITY_FIELDS | DOWNLOAD_FIELDS | CHECKSUM_FIELDS;
+    else if (hasAll(DATABASE_FIELDS)) expected = IDENTITY_FIELDS | setOf(Field.STATUS, Field.DESCRIPTION);
+    const missing = this.isRemoved ? 0 : common & expected & ~this.fields;
     if (missing === 0) return;
     const field = Field.FIELD_NAMES[31 - Math.clz32(missing & -missing)];
     const reason = `the file is cut off: the stanza of ${this.describePackage()} ends before its "${field}" field`;
@@ -238,7 +251,10 @@ export class PackageBuilder {
   }
 
   private noteChecksum(field: number, start: number, end: number): void {
-    if (field < this.checksumField && !(this.endsMidLine && this.line === this.lastLine && end - start < 32)) return;
+    const isCut =
+      this.endsMidLine && this.line === this.lastLine && end - start < CHECKSUM_DIGITS[field - Field.MD5SUM];
+    if (isCut) throw this.damage(`${this.describeField()} is incomplete`, this.line);
+    if (field < this.checksumField) return;
     this.checksumField = field;
     this.checksumStart = start;
     this.checksumEnd = end;
@@ -251,9 +267,6 @@ export class PackageBuilder {
     if (this.area.setChecksumHex(this.p, CHECKSUM, type, bytes, start, end)) return;
     this.current = this.checksumField;
     this.line = this.checksumLine;
-    if (this.endsMidLine && this.line === this.lastLine) {
-      throw this.damage(`${this.describeField()} is incomplete`, this.line);
-    }
     this.warnOfValue("a checksum", bytes, start, end);
   }
 

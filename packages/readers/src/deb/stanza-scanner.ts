@@ -88,14 +88,15 @@ export class StanzaScanner implements PushParser {
     const field = names.read(bytes, start);
     let from = names.end;
     while (bytes[from] === SPACE || bytes[from] === TAB) from++;
+    if (bytes[from] !== COLON || names.end === start) return this.skipOddLine(bytes, words, start, line);
     let end = findLineEnd(words, from);
-    if (bytes[from] !== COLON || names.end === start) return this.skipOddLine(bytes, start, end, line);
     while (bytes[end + 1] === SPACE || bytes[end + 1] === TAB) {
       end = findLineEnd(words, end + 1);
       this.line++;
     }
-    if (field === UNKNOWN_NAME) return end + 1;
     if (field === PACKAGE && builder.hasName) this.splitStanza(bytes, start, line);
+    if (!builder.inStanza) builder.beginStanza(line);
+    if (field === UNKNOWN_NAME) return end + 1;
     let to = end;
     while (bytes[to - 1] <= SPACE) to--;
     do from++;
@@ -114,7 +115,13 @@ export class StanzaScanner implements PushParser {
     this.builder.endStanza(bytes, line - 1);
   }
 
-  private skipOddLine(bytes: Uint8Array, start: number, end: number, line: number): number {
+  private skipOddLine(bytes: Uint8Array, words: DataView, start: number, line: number): number {
+    // Files that were joined keep their byte-order marks.
+    if (decodeUtf8(bytes, start, start + 3) === "\ufeff") {
+      this.line--;
+      return start + 3;
+    }
+    const end = findLineEnd(words, start);
     if (bytes[start] === HASH) return end + 1;
     const text = decodeUtf8(bytes, start, Math.min(end, start + 200));
     if (text.trim() === "") return end + 1;
@@ -123,7 +130,7 @@ export class StanzaScanner implements PushParser {
 
   private notAField(text: string, line: number): ReadError {
     const { load, builder } = this;
-    if (builder.sawField) return builder.damage(`expected "Field: value" but found ${quote(text)}`, line);
+    if (builder.firstLine !== 0) return builder.damage(`expected "Field: value" but found ${quote(text)}`, line);
     const found = /^\s*<(!doctype html|html|head|body)/i.test(text) ? "is an HTML page" : `starts with ${quote(text)}`;
     return load.error("WRONG_FORMAT", `expected Debian package stanzas but this ${found}`, { line });
   }

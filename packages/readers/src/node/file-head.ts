@@ -2,6 +2,7 @@ import type { UnpackedStream } from "@solvkit/io";
 import type { Reporter } from "../common/load.js";
 import { quote, ReadError } from "../common/read-error.js";
 import { decodeText, decodeUtf8OrLatin1 } from "../common/text.js";
+import { prologOf } from "../common/xml-text.js";
 import { describeOtherDebianFile } from "./deb-rows.js";
 import type { FileHead } from "./format-row.js";
 
@@ -17,10 +18,7 @@ function textOf(bytes: Uint8Array): string {
 }
 
 function xmlRootOf(text: string): string | undefined {
-  const prolog = /\s*(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>)/isy;
-  let end = 0;
-  while (prolog.test(text)) end = prolog.lastIndex;
-  return /^\s*<(?:[\w.-]+:)?([\w.-]+)[\s/>]/.exec(text.slice(end))?.[1];
+  return /^\s*<(?:[\w.-]+:)?([\w.-]+)[\s/>]/.exec(text.slice(prologOf(text).length))?.[1];
 }
 
 /** Looks at the start of a stream without using it up. */

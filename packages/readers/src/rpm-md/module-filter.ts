@@ -100,8 +100,8 @@ function demodularized(active: readonly ModuleBuild[]): Set<string> {
  */
 export function applyModules(pool: Pool, options: ModuleOptions = {}): ModuleState {
   const store = storeOf(pool);
-  const repos = pool.repos.filter((repo) => !repo.disabled && repo !== pool.installed);
-  const data = repos.map(modulesOf);
+  const repos = pool.repos.filter((repo) => !repo.disabled);
+  const data = repos.filter((repo) => repo !== pool.installed).map(modulesOf);
   const builds = data.flatMap((modules) => modules.builds);
   const streams = chooseStreams(builds, mergeDefaults(data.flatMap((modules) => modules.defaults)), options);
   if (builds.length === 0) return { active: [], hidden: 0 };
@@ -110,7 +110,7 @@ export function applyModules(pool: Pool, options: ModuleOptions = {}): ModuleSta
   const active = new Artifacts(store, activeBuilds, demodularized(activeBuilds));
   let hidden = 0;
   for (const repo of repos) {
-    const isExempt = options.hotfixes?.includes(repo) === true;
+    const isExempt = repo === pool.installed || options.hotfixes?.includes(repo) === true;
     for (const p of store.solvableIds(recordOf(repo))) {
       if (!modular.rivals(p)) continue;
       const hide = !isExempt && !active.has(p) && (modular.has(p) || active.rivals(p));

@@ -36,6 +36,7 @@ const ROOTS = [
 const CHECKSUM = knownId("solvable:checksum");
 const FILTERED_FILE_LIST = knownId("repository:filteredfilelist");
 const ORDER_WITH_REQUIRES = knownId("solvable:orderwithrequires");
+const LF = 0x0a;
 const SPACE = 0x20;
 const ONE = 0x31;
 
@@ -121,8 +122,10 @@ class PackageHandler implements XmlHandler {
   private closeText(element: number, bytes: Uint8Array, start: number, end: number): void {
     let from = start;
     let to = end;
-    // A formatter may have put a value on a line of its own. In prose and paths, blanks count.
-    if (element > Element.category && element <= Element.sourcerpm && element !== Element.file) {
+    const isWord = element >= Element.name && element <= Element.sourcerpm;
+    const isProse = element === Element.description || element === Element.eula || element === Element.changelog;
+    // A formatter may have put a value on a line of its own. Otherwise blanks count, except around a word.
+    if (isWord || (bytes[start] === LF && !isProse)) {
       while (from < to && bytes[from] <= SPACE) from++;
       while (from < to && bytes[to - 1] <= SPACE) to--;
     }
