@@ -15,9 +15,6 @@ export interface ApkIndexOptions extends ReadOptions {
 }
 
 function notAField(load: Load, text: string, line: number): Error {
-  if (line === 1 && text.startsWith("ADB")) {
-    return load.error("UNSUPPORTED", "apk's binary format of version 3 is not supported", { line });
-  }
   const code = load.writer.solvables.length === 0 ? "WRONG_FORMAT" : "MALFORMED";
   return load.error(code, `expected an apk field such as "P:name" but found ${quote(text)}`, { line });
 }

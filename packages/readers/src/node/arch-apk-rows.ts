@@ -1,3 +1,4 @@
+import { Reporter } from "../common/load.js";
 import type { FileHead, FolderRow, FormatRow } from "./format-row.js";
 
 const TAR_BLOCK = 512;
@@ -31,6 +32,10 @@ function isEmptyArchDatabase({ path, bytes }: FileHead): boolean {
 
 function isApkText({ text }: FileHead): boolean {
   return /^\s*[A-Za-z]:/.test(text) && /^[PV]:/m.test(text);
+}
+
+function isApkBinary(bytes: Uint8Array): boolean {
+  return /^ADB[.cd]$/.test(fieldOf(bytes, 0, 4));
 }
 
 const arch = () => import("./arch-files.js");
@@ -73,10 +78,12 @@ export const ARCH_APK_FILES = [
   {
     format: "apk-index-text",
     dist: "apk",
-    // The binary format is taken too, so that the parser can say that it is not supported.
-    matches: (head) => isApkText(head) || /^ADB[.cd]/.test(head.text),
-    load: async (repo, { stream }, options) =>
-      (await import("../apk/apk-index.js")).streamApkIndex(repo, stream, options),
+    matches: (head) => isApkText(head) || isApkBinary(head.bytes),
+    async load(repo, { stream }, options) {
+      if (!isApkBinary(await stream.peek(4)))
+        return (await import("../apk/apk-index.js")).streamApkIndex(repo, stream, options);
+      throw new Reporter(options).error("UNSUPPORTED", "apk's binary format of version 3 is not supported");
+    },
   },
 ] as const satisfies readonly FormatRow[];
 

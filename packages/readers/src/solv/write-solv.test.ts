@@ -144,3 +144,16 @@ test("what the format cannot hold is refused", () => {
     "INVALID_ARGUMENT: A .solv file cannot hold arrays that nest deeper than 5",
   );
 });
+
+test("the file states its largest record, not its whole length, which would make libsolv slow", () => {
+  const repo = new Pool().addRepo("many");
+  const data = repo.addRepodata();
+  const solvables = [10, 40, 20].map((length) => {
+    const solvable = repo.addSolvable({ name: "a" });
+    data.setStr(solvable, "note", "x".repeat(length));
+    return solvable;
+  });
+  // Beside its text a record has a schema, name, architecture, version, provide and zero byte; the root has two bytes.
+  const total = 2 + solvables.length * 6 + 70;
+  expect([...writeSolv(repo).subarray(-total - 2, -total)]).toEqual([46, total]);
+});
