@@ -76,12 +76,19 @@ def describe_owner(search):
     return values
 
 
+def with_flags(argument):
+    """Turns names such as REPO_LOCALPOOL, joined by |, into their value."""
+    if not str(argument).startswith(("REPO_", "SUSETAGS_")):
+        return argument
+    return sum(getattr(solv.Repo, name) for name in argument.split("|"))
+
+
 def dump(request):
     pool = solv.Pool()
     pool.setdisttype(getattr(solv.Pool, "DISTTYPE_" + request["dist"].upper()))
     repo = pool.add_repo("peer")
     for method, path, *arguments in request["calls"]:
-        arguments = [getattr(solv.Repo, a) if str(a).startswith(("REPO_", "SUSETAGS_")) else a for a in arguments]
+        arguments = [with_flags(argument) for argument in arguments]
         if method == "add_rpmdb":
             pool.set_rootdir(path)
             arguments = [solv.Repo.REPO_USE_ROOTDIR]
