@@ -5,7 +5,7 @@ import type { ReadOptions, ReadResult } from "../common/load.js";
 /** The start of a file, to tell its format by. */
 export interface FileHead {
   readonly path: string;
-  readonly compression: Compression | undefined;
+  readonly compression: Compression;
   /** Up to 16 KiB of the unpacked content. */
   readonly bytes: Uint8Array;
   /** The same as cleaned text. */
@@ -26,6 +26,8 @@ export interface FormatRow<Name extends string = string> {
   /** Undefined if the format serves every distribution. */
   readonly dist: Distribution | undefined;
   matches(head: FileHead): boolean;
+  /** For such a format, the distribution that one file seems to be for. No pool is refused on a guess. */
+  guessDist?(head: FileHead): Distribution | undefined;
   load(repo: Repo, file: OpenFile, options: ReadOptions): Promise<ReadResult>;
 }
 

@@ -20,7 +20,7 @@ export interface LoadFileOptions extends RpmMdRepositoryOptions {
 /** What a file or folder is. */
 export interface FileKind {
   readonly format: FileFormat;
-  /** Undefined if the format serves every distribution. */
+  /** Undefined if it could be for any. For a `.solv` file it is a guess. */
   readonly dist: Distribution | undefined;
 }
 
@@ -45,9 +45,7 @@ function sourceOf(
     close,
     async load(repo) {
       try {
-        // The distribution of a .solv file is only a guess.
-        const isCertain = options.format === undefined && dist !== undefined && format !== "solv";
-        if (!isCertain || dist === repo.pool.dist) return await load(repo);
+        if (options.format !== undefined || dist === undefined || dist === repo.pool.dist) return await load(repo);
         const reason = `this is ${dist} metadata, but the pool is for ${repo.pool.dist} packages`;
         throw new Reporter(options).error("WRONG_FORMAT", reason);
       } finally {
@@ -91,12 +89,8 @@ export async function openSource(path: string, options: LoadFileOptions = {}): P
     if (row === undefined && format !== undefined)
       throw new Reporter(named).error("WRONG_FORMAT", "this is not a folder");
     if (row === undefined) throw unknownFormat(head, new Reporter(named));
-    return sourceOf(
-      row,
-      named,
-      (repo) => row.load(repo, { path, stream }, named),
-      () => stream.close(),
-    );
+    const load = (repo: Repo): Promise<ReadResult> => row.load(repo, { path, stream }, named);
+    return { ...sourceOf(row, named, load, () => stream.close()), dist: row.dist ?? row.guessDist?.(head) };
   } catch (error) {
     await stream.close();
     throw error;

@@ -1,5 +1,6 @@
 import type { Repo } from "@solvkit/core";
 import { checksumTypeOf, knownId, META_HANDLE } from "@solvkit/core/internal";
+import { setDeltaLocation } from "../common/delta-location.js";
 import type { Load, ReadInput, ReadOptions, ReadResult } from "../common/load.js";
 import { type Chunks, type PushParser, readWith, streamWith } from "../common/push-parser.js";
 import { quote } from "../common/read-error.js";
@@ -44,32 +45,18 @@ class DeltaHandler implements ElementHandler {
     else if (name === "checksum") this.checksumType = attributes.get("type") ?? "sha1";
     else if (name === "filename" || name === "location") {
       values.setId(this.entry, "delta:locbase", attributes.get("base"));
-      this.setLocation(attributes.get("href") ?? "");
+      setDeltaLocation(this.load, this.entry, attributes.get("href") ?? "");
     }
     return depth < 3 ? "children" : "text";
   }
 
   close(name: string, text: string, _depth: number, line: number): void {
     const value = text.trim();
-    if (name === "filename") this.setLocation(value);
+    if (name === "filename") setDeltaLocation(this.load, this.entry, value);
     else if (name === "sequence") this.setSequence(value);
     else if (name === "checksum") this.setChecksum(value, line);
     else if (name === "size")
       this.values.setNum(this.entry, "delta:downloadsize", countOf(value, name, this.load, { line }));
-  }
-
-  /** The parts joined as `dir/name-evr.suffix` give the path again. */
-  private setLocation(path: string): void {
-    const { values, entry } = this;
-    const slash = path.lastIndexOf("/");
-    const pieces = path.slice(slash + 1).split(".");
-    const suffixLength = /\.(delta|patch)\.rpm$/.test(path) ? 3 : 2;
-    const stem = pieces.splice(0, Math.max(pieces.length - suffixLength, 1)).join(".");
-    const [name, ...evr] = stem.split("-");
-    values.setId(entry, "delta:locdir", path.slice(0, Math.max(slash, 0)).replace(/^\.(\/|$)/, ""));
-    values.setId(entry, "delta:locname", name);
-    values.setId(entry, "delta:locevr", evr.join("-"));
-    values.setId(entry, "delta:locsuffix", pieces.join("."));
   }
 
   private setSequence(sequence: string): void {
