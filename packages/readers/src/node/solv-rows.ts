@@ -30,13 +30,14 @@ function guessDistribution({ bytes }: FileHead): Distribution | undefined {
   return undefined;
 }
 
-const SOLV_ROW = {
-  format: "solv",
-  dist: undefined,
-  matches: isSolv,
-  load: async (repo, { stream }, options) =>
-    (await import("../solv/read-solv.js")).readSolv(repo, await stream.readAll(), options),
-} as const satisfies FormatRow;
-
 /** A .solv file, which loads into a pool of any distribution. */
-export const SOLV_FILES = [{ ...SOLV_ROW, guessDist: guessDistribution }] as const;
+export const SOLV_FILES = [
+  {
+    format: "solv",
+    dist: undefined,
+    guessDist: guessDistribution,
+    matches: isSolv,
+    load: async (repo, { stream }, options) =>
+      (await import("../solv/read-solv.js")).readSolv(repo, await stream.readAll(), options),
+  },
+] as const satisfies readonly FormatRow[];
