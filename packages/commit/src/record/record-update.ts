@@ -37,7 +37,8 @@ export function recordDuring(
   return {
     requested,
     automatic: automatic.filter((entry) => !wanted.has(keyOf(entry))),
-    unfinished: [...old.unfinished, ...incomingOf(steps)],
+    // Verifying a package with several versions could remove all but one, unless the next run allows them too.
+    unfinished: [...old.unfinished, ...incomingOf(steps.filter((step) => !step.multiversion))],
   };
 }
 

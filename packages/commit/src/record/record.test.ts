@@ -96,6 +96,15 @@ describe("a commit", () => {
     expect(readRecord(root).automatic).toEqual([]);
   });
 
+  it("does not have a package with several versions verified after a failure", async () => {
+    const { pool, root, files, installed, available } = system();
+    installed("kernel");
+    const install = [available("kernel 2-1")];
+    const transaction = new Transaction(pool, { install, multiversion: install });
+    await commit(transaction, { root, files, requested: [], backend: failingAt("kernel") });
+    expect(readRecord(root)).toEqual({ requested: [], automatic: [], unfinished: [] });
+  });
+
   it("records the plan before the first step, and after a failure only what came", async () => {
     const { pool, root, files, available } = system();
     const install = [available("lib"), available("app", { requires: ["lib"] })];
