@@ -81,9 +81,6 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       rolldown:
         specifier: ^1.5.1
         version: 1.5.1
@@ -294,6 +291,9 @@ importers:
       '@solvkit/readers':
         specifier: workspace:^
         version: link:../../packages/readers
+      '@solvkit/repos':
+        specifier: workspace:^
+        version: link:../../packages/repos
       '@solvkit/solver':
         specifier: workspace:^
         version: link:../../packages/solver
@@ -2439,6 +2439,7 @@ snapshots:
       '@esbuild/win32-arm64': 0.28.2
       '@esbuild/win32-ia32': 0.28.2
       '@esbuild/win32-x64': 0.28.2
+    optional: true
 
   esprima@4.0.1: {}
 

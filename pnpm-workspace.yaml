@@ -4,7 +4,3 @@ packages:
 
 # .npmrc silences npm, and pnpm would follow it.
 loglevel: info
-
-# Its install script only swaps a launcher for the binary, and the build uses the JavaScript API.
-ignoredBuiltDependencies:
-  - esbuild

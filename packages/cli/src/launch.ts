@@ -1,11 +1,9 @@
-// The build turns this into CommonJS, beside the bundle.
-import { loadBundle } from "./build/load-bundle.js";
+// The build turns this into CommonJS, beside the chunks.
+import { ChunkLoader } from "./build/chunk-loader.js";
 
-/** Holds a digest of the content, because V8 checks only a source's length against saved bytecode. */
-declare const BUNDLE_NAME: string;
+declare const ENTRY_CHUNK: string;
 
-loadBundle(`${__dirname}/${BUNDLE_NAME}`, require)
-  .main(process.argv.slice(2))
-  .then((status) => {
-    process.exitCode = status;
-  });
+const main = new ChunkLoader(__dirname, require).mainOf(ENTRY_CHUNK);
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -1,23 +1,26 @@
-// Runs the everyday commands on the example, then saves the bytecode of every function that they called.
+// Runs the everyday commands on the examples, then saves the bytecode of every function that they called.
 import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadBundle } from "./load-bundle.js";
+import { ChunkLoader } from "./chunk-loader.js";
 
-const [path] = process.argv.slice(2);
-const { main, script } = loadBundle(path, createRequire(path));
+const EXAMPLES = { Packages: "amd64", "primary.xml": "x86_64" };
+
+const [folder, entry] = process.argv.slice(2);
+const loader = new ChunkLoader(folder, createRequire(import.meta.url));
+const main = loader.mainOf(entry);
 const cache = mkdtempSync(join(tmpdir(), "solvkit-build-"));
 try {
-  for (const [file, arch] of [
-    ["Packages", "amd64"],
-    ["primary.xml", "x86_64"],
-  ]) {
+  for (const [file, arch] of Object.entries(EXAMPLES)) {
     const args = ["install", "bakery", "--repo", `example/${file}`, "--arch", arch, "--cache-dir", cache];
-    for (const variant of [[], ["--json"]]) await main([...args, ...variant]);
+    // The first run fills the cache and the second reads it.
+    for (const variant of [[], ["--json"]]) if ((await main([...args, ...variant])) !== 0) process.exitCode = 1;
   }
 } finally {
   rmSync(cache, { recursive: true, force: true });
 }
-writeFileSync(`${path}.partial`, script.createCachedData());
-renameSync(`${path}.partial`, `${path}.bytecode`);
+for (const [path, script] of loader.scripts) {
+  writeFileSync(`${path}.${process.pid}`, script.createCachedData());
+  renameSync(`${path}.${process.pid}`, `${path}.bytecode`);
+}
