@@ -13,7 +13,7 @@ function strengthOf(kind: number): number {
 
 /** Takes the weakest edge out of a cycle, given as the edges from its entry round to it again. */
 function breakCycle(graph: WaitGraph, edges: readonly number[], hasScripts: (element: number) => boolean): Cycle {
-  const [from, to, kind] = [graph.from.items, graph.to.items, graph.kind.items];
+  const { from, to, kind } = graph;
   const strengths = edges.map((edge) => strengthOf(kind[edge]));
   const requirerHasScripts = (edge: number): boolean =>
     ((kind[edge] & BETWEEN_OUTGOING) !== 0 && hasScripts(to[edge])) ||
@@ -34,7 +34,7 @@ function breakCycle(graph: WaitGraph, edges: readonly number[], hasScripts: (ele
 
 /** Searches depth-first and breaks each cycle as it is met. A broken edge is left with the kind 0. */
 export function breakCycles(graph: WaitGraph, hasScripts: (element: number) => boolean): Cycle[] {
-  const [next, to, kind] = [graph.next.items, graph.to.items, graph.kind.items];
+  const { next, to, kind } = graph;
   const state = new Uint8Array(graph.size);
   const current = new Int32Array(graph.size);
   const cycles: Cycle[] = [];

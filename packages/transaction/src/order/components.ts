@@ -24,10 +24,10 @@ export class ComponentFinder {
   }
 
   /**
-   * The components among `members`, over the edges that `follows` accepts. Within one, elements are in the order the
+   * The components among `members`, over all edges or those that `follows` accepts. Within one, elements are in the order the
    * search left them, which honours every edge but those that close a cycle.
    */
-  find(members: readonly number[], follows: (edge: number) => boolean): Components {
+  find(members: readonly number[], follows?: (edge: number) => boolean): Components {
     const { visit } = this;
     const found: Components = { elements: [], ends: [] };
     for (let at = 0; at < members.length; at++) visit[members[at]] = 0;
@@ -35,10 +35,10 @@ export class ComponentFinder {
     return found;
   }
 
-  private search(root: number, follows: (edge: number) => boolean, found: Components): void {
+  private search(root: number, follows: ((edge: number) => boolean) | undefined, found: Components): void {
     const { visit, lowest, nextEdge, graph } = this;
-    const next = graph.next.items;
-    const to = graph.to.items;
+    const next = graph.next;
+    const to = graph.to;
     const path = [root];
     const left: number[] = [];
     let visits = 0;
@@ -51,7 +51,7 @@ export class ComponentFinder {
       let edge = nextEdge[element];
       for (; edge !== 0; edge = next[edge]) {
         const target = to[edge];
-        if (visit[target] === DONE || !follows(edge)) continue;
+        if (visit[target] === DONE || (follows !== undefined && !follows(edge))) continue;
         if (visit[target] === 0) break;
         if (lowest[target] < lowest[element]) lowest[element] = lowest[target];
       }

@@ -8,18 +8,18 @@ import { ReadyQueue } from "./ready-queue.js";
 import type { WaitGraph } from "./wait-graph.js";
 
 function unbrokenEdges(graph: WaitGraph): Waits {
-  const [waitsFor, awaitedBy] = [0, 1].map(() => Array.from({ length: graph.size }, () => new Set<number>()));
-  const [from, to, kind] = [graph.from.items, graph.to.items, graph.kind.items];
+  const [waitsFor, awaitedBy] = [0, 1].map(() => Array.from({ length: graph.size }, (): number[] => []));
+  const { from, to, kind } = graph;
   for (let edge = 1; edge < graph.end; edge++) {
     if (kind[edge] === 0) continue;
-    waitsFor[from[edge]].add(to[edge]);
-    awaitedBy[to[edge]].add(from[edge]);
+    waitsFor[from[edge]].push(to[edge]);
+    awaitedBy[to[edge]].push(from[edge]);
   }
   return { waitsFor, awaitedBy };
 }
 
 function componentNumbers(graph: WaitGraph): Int32Array {
-  const { elements, ends } = new ComponentFinder(graph).find([...graph.first.keys()], () => true);
+  const { elements, ends } = new ComponentFinder(graph).find([...graph.first.keys()]);
   const numbers = new Int32Array(graph.size);
   let at = 0;
   for (const end of ends) for (; at < end; at++) numbers[elements[at]] = end;
@@ -32,7 +32,7 @@ export function libsolvOrder(store: Store, elements: readonly number[], edges: W
   const cycles = breakCycles(graph, (element) => hasScripts(store, elements[element]));
   const waits = unbrokenEdges(graph);
   if (cycles.length > 0) chainCycles(waits, cycles, componentNumbers(graph));
-  const pending = waits.waitsFor.map((awaited) => awaited.size);
+  const pending = waits.waitsFor.map((awaited) => awaited.length);
   const queue = new ReadyQueue(store, elements, cycles);
   for (let element = 0; element < graph.size; element++) if (pending[element] === 0) queue.add(element);
   const sequence: number[] = [];

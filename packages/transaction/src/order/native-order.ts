@@ -38,7 +38,7 @@ function rankOf(kind: number): number {
 
 /** The shortest cycle through a broken edge that has no weaker edge. */
 function cycleThrough(graph: WaitGraph, broken: number): Cycle {
-  const [next, from, to, kind] = [graph.next.items, graph.from.items, graph.to.items, graph.kind.items];
+  const { next, from, to, kind } = graph;
   const rank = rankOf(kind[broken]);
   const reachedBy = new Map([[to[broken], broken]]);
   for (const element of reachedBy.keys()) {
@@ -58,7 +58,7 @@ function cycleThrough(graph: WaitGraph, broken: number): Cycle {
 }
 
 function cyclesOf(graph: WaitGraph, sequence: readonly number[]): Cycle[] {
-  const [from, to, kind] = [graph.from.items, graph.to.items, graph.kind.items];
+  const { from, to, kind } = graph;
   const place = new Int32Array(graph.size);
   for (const [at, element] of sequence.entries()) place[element] = at;
   const strongest = new Map<number, number>();
@@ -77,13 +77,13 @@ function cyclesOf(graph: WaitGraph, sequence: readonly number[]): Cycle[] {
  */
 export function nativeOrder(graph: WaitGraph): Ordering {
   const finder = new ComponentFinder(graph);
-  const kind = graph.kind.items;
+  const kind = graph.kind;
   const sequence: number[] = [];
   let weakest = 0;
-  const follows = (edge: number): boolean => weakest === 0 || rankOf(kind[edge]) >= weakest;
+  const follows = (edge: number): boolean => rankOf(kind[edge]) >= weakest;
   const sort = (members: readonly number[], rank: number): void => {
     weakest = rank;
-    const { elements, ends } = finder.find(members, follows);
+    const { elements, ends } = finder.find(members, rank === 0 ? undefined : follows);
     for (let component = 0, start = 0; component < ends.length; start = ends[component++]) {
       const end = ends[component];
       if (end - start > 1 && rank < RANK.preRequires) sort(elements.slice(start, end), rank + 1);

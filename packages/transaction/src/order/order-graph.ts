@@ -100,13 +100,13 @@ export function orderGraphOf(
     const broken = new Set(allCycles().map(({ members }) => `${members.at(-1)} ${members[0]}`));
     const groups = new Map(elements.map((p): [Solvable, OrderEdge[]] => [pool.solvable(p), []]));
     for (let edge = 1; edge < end; edge++) {
-      const value = kind.items[edge] & KIND_MASK;
-      groups.get(solvableOf(from.items[edge]))?.push({
-        from: solvableOf(from.items[edge]),
-        to: solvableOf(to.items[edge]),
+      const value = kind[edge] & KIND_MASK;
+      groups.get(solvableOf(from[edge]))?.push({
+        from: solvableOf(from[edge]),
+        to: solvableOf(to[edge]),
         reasons: REASONS.filter(([, bit]) => value & bit).map(([reason]) => reason),
         value,
-        broken: broken.has(`${from.items[edge]} ${to.items[edge]}`),
+        broken: broken.has(`${from[edge]} ${to[edge]}`),
       });
     }
     return groups;

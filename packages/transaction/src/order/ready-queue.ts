@@ -13,7 +13,7 @@ interface Batch {
 /** Chooses among the ready elements: erases first, then installs in batches from one repository and medium. */
 export class ReadyQueue {
   private readonly erases: Batch = { medium: 0, elements: [], head: 0 };
-  private readonly batches = new Map<string, Batch>();
+  private readonly batches = new Map<number, Batch>();
   private readonly batchOf: Batch[];
   /** By element: when it became ready, counted from 1; 0 before that and once it is taken. */
   private readonly arrival: Int32Array;
@@ -28,7 +28,7 @@ export class ReadyQueue {
     this.batchOf = elements.map((p) => {
       if (store.isInstalled(p)) return this.erases;
       const medium = lookupNum(store, p, KEY_MEDIANR) || 1;
-      const key = `${store.solvables.repo[p]}:${medium}`;
+      const key = medium * store.repos.length + store.solvables.repo[p];
       const batch = this.batches.get(key) ?? { medium, elements: [], head: 0 };
       this.batches.set(key, batch);
       return batch;

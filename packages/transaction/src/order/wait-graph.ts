@@ -1,53 +1,62 @@
-import { IntList } from "@solvkit/core/internal";
+import { growInts } from "@solvkit/core/internal";
 
 /**
  * Who waits for whom among elements numbered from 0. Edges are numbered from 1, and those of an element are linked
- * from the newest to the oldest: `first[element]`, then `next.items[edge]`, until 0. Two edges may join the same pair.
+ * from the newest to the oldest: `first[element]`, then `next[edge]`, until 0. Two edges may join the same pair.
+ * The columns of the edges are replaced as they grow.
  */
 export class WaitGraph {
   readonly size: number;
   readonly first: Int32Array;
-  readonly next: IntList;
-  readonly from: IntList;
-  readonly to: IntList;
-  readonly kind: IntList;
+  next: Int32Array;
+  from: Int32Array;
+  to: Int32Array;
+  kind: Int32Array;
+  /** One more than the last edge. */
+  end = 1;
 
-  constructor(size: number) {
+  constructor(size: number, capacity: number = size * 8 + 1) {
     this.size = size;
     this.first = new Int32Array(size);
-    [this.next, this.from, this.to, this.kind] = [0, 1, 2, 3].map(() => {
-      const column = new IntList(size * 8 + 1);
-      column.push(0);
-      return column;
-    });
+    this.next = new Int32Array(capacity);
+    this.from = new Int32Array(capacity);
+    this.to = new Int32Array(capacity);
+    this.kind = new Int32Array(capacity);
   }
 
-  /** One more than the last edge. */
-  get end(): number {
-    return this.to.length;
-  }
-
-  add(from: number, to: number, kind: number): number {
-    const edge = this.to.length;
-    this.next.push(this.first[from]);
-    this.from.push(from);
-    this.to.push(to);
-    this.kind.push(kind);
+  add(from: number, to: number, kind: number): void {
+    const edge = this.end++;
+    if (edge === this.to.length) this.grow();
+    this.next[edge] = this.first[from];
+    this.from[edge] = from;
+    this.to[edge] = to;
+    this.kind[edge] = kind;
     this.first[from] = edge;
-    return edge;
   }
 
   /** A graph with one edge for each pair, which has the kinds of all and the age of the oldest. */
   merged(): WaitGraph {
-    const graph = new WaitGraph(this.size);
-    const edges = new Map<number, number>();
-    const [from, to, kind] = [this.from.items, this.to.items, this.kind.items];
-    for (let edge = 1; edge < this.end; edge++) {
-      const pair = from[edge] * this.size + to[edge];
-      const known = edges.get(pair);
-      if (known === undefined) edges.set(pair, graph.add(from[edge], to[edge], kind[edge]));
-      else graph.kind.items[known] |= kind[edge];
+    const { first, next, from, to } = this;
+    const kinds = this.kind.slice();
+    const newer = new Int32Array(this.size);
+    for (let element = 0; element < this.size; element++) {
+      for (let edge = first[element]; edge !== 0; edge = next[edge]) {
+        const twin = newer[to[edge]];
+        newer[to[edge]] = edge;
+        if (twin === 0 || from[twin] !== element) continue;
+        kinds[edge] |= kinds[twin];
+        kinds[twin] = 0;
+      }
     }
+    const graph = new WaitGraph(this.size, this.end);
+    for (let edge = 1; edge < this.end; edge++) if (kinds[edge] !== 0) graph.add(from[edge], to[edge], kinds[edge]);
     return graph;
+  }
+
+  private grow(): void {
+    this.next = growInts(this.next, this.end);
+    this.from = growInts(this.from, this.end);
+    this.to = growInts(this.to, this.end);
+    this.kind = growInts(this.kind, this.end);
   }
 }
