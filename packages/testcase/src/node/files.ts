@@ -1,22 +1,25 @@
-import { mkdir } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { fileError, gzipSync, readUnpacked, writeFileAtomic } from "@solvkit/io";
 import { fileOf, INLINE, parseDirectives } from "../reading/directives.js";
 import { readTestcase, type TestcaseBlock, type TestcaseOptions } from "../reading/read-testcase.js";
 import type { Solved } from "../results/result-lines.js";
 import { type BlockResult, runBlock } from "../run-testcase.js";
 import { linesOf } from "../testtags/read.js";
 import { composeTestcase, type WriteTestcaseOptions } from "../write-testcase.js";
+import { readPlainOrGzip, writeFiles } from "./disk.js";
 
 /** How a test case is read from a file. */
-export type TestcaseFileOptions = Pick<TestcaseOptions, "onWarning" | "debug">;
+export interface TestcaseFileOptions extends Pick<TestcaseOptions, "onWarning" | "debug"> {
+  /** Reads and unpacks a file. The default knows gzip; `readUnpacked` of `@solvkit/io` knows the other formats too. */
+  readonly unpack?: (path: string) => Promise<Uint8Array>;
+}
 
 /** Opens a test case with the files that it names, which may be compressed, and gives its blocks. */
 export async function openTestcase(path: string, options: TestcaseFileOptions = {}): Promise<Generator<TestcaseBlock>> {
-  const input = await readUnpacked(path);
+  const { unpack = readPlainOrGzip } = options;
+  const input = await unpack(path);
   const files = new Map<string, Uint8Array>();
-  for (const name of new Set(parseDirectives(linesOf(input, {})).map(fileOf))) {
-    if (name !== undefined && name !== INLINE) files.set(name, await readUnpacked(resolve(dirname(path), name)));
+  for (const name of new Set(parseDirectives(linesOf(input, { file: path })).map(fileOf))) {
+    if (name !== undefined && name !== INLINE) files.set(name, await unpack(resolve(dirname(path), name)));
   }
   return readTestcase(input, { ...options, file: path, readFile: (name) => files.get(name) });
 }
@@ -40,11 +43,6 @@ export async function saveTestcase(
     files.set(name, lines.map((line) => `${line}\n`).join(""));
     return name;
   });
-  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
-    throw fileError(error, folder);
-  });
-  for (const [name, content] of files.set("testcase.t", text)) {
-    await writeFileAtomic(join(folder, name), name.endsWith(".gz") ? gzipSync(Buffer.from(content)) : content);
-  }
+  await writeFiles(folder, files.set("testcase.t", text));
   return join(folder, "testcase.t");
 }

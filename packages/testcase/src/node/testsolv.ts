@@ -43,7 +43,6 @@ const DEPENDENCY_LISTS = [
 function listLines(pool: Pool, text: string, withDependencies: boolean | undefined): string[] {
   const names = new Names(pool);
   const solvables = pool.select(text, { by: ["name", "provides", "canonical", "file"] }).solvables();
-  if (solvables.length === 0) return ["No match"];
   return solvables.flatMap((solvable) => {
     const head = `  - ${names.solvable(solvable)}`;
     if (!withDependencies) return head;

@@ -31,7 +31,7 @@ function decisionLine(decision: Decision): string {
     kind === "recommended" ? `${by} recommends ${dep}` : `it supplements ${dep}`,
   );
   if (rule) causes.push(cause(rule));
-  if (reason !== "unitRule" || causes.length === 0) causes.push(REASONS[reason]);
+  if (causes.length === 0 || (rule && reason !== "unitRule")) causes.push(REASONS[reason]);
   return `${outcome(decision)}: ${causes.join("; ")}`;
 }
 

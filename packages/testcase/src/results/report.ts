@@ -2,7 +2,7 @@ import type { Problem } from "@solvkit/solver";
 import type { Transaction, TransactionClass } from "@solvkit/transaction";
 import type { Solved } from "./result-lines.js";
 
-const LINE_WIDTH = 78;
+const LINE_WIDTH = 79;
 
 function problemReport(problem: Problem, at: number): string[] {
   const solutions = problem
@@ -20,7 +20,7 @@ function nameLines({ solvables }: TransactionClass): string[] {
   for (const { name } of solvables) {
     const last = lines.pop();
     if (last === undefined) lines.push(`    ${name}`);
-    else if (last.length + 2 + name.length > LINE_WIDTH) lines.push(`${last},`, `    ${name}`);
+    else if (last.length + ", ".length + name.length > LINE_WIDTH) lines.push(last, `    ${name}`);
     else lines.push(`${last}, ${name}`);
   }
   return lines;

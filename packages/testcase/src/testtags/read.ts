@@ -133,9 +133,18 @@ export function readTesttagsLines(repo: Repo, lines: readonly string[], options:
   writer.commit();
 }
 
+function decode(input: Uint8Array | string, { file }: SourceOptions): string {
+  try {
+    return decodeText(input);
+  } catch (error) {
+    if (file === undefined || !(error instanceof SolvkitError)) throw error;
+    throw new SolvkitError(error.code, `${file}: ${error.message}`);
+  }
+}
+
 /** The lines of a text file, in any usual encoding. As for libsolv, a last line counts only if it is ended. */
 export function linesOf(input: Uint8Array | string, options: SourceOptions): string[] {
-  const lines = decodeText(input).split("\n");
+  const lines = decode(input, options).split("\n");
   if (lines.pop()?.trim()) {
     options.onWarning?.(describeLine(options, lines.length + 1, "the last line is ignored because no newline ends it"));
   }

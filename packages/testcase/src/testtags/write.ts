@@ -13,10 +13,15 @@ import { versionWord } from "../spelling/names.js";
 import { asWord } from "../spelling/words.js";
 import { DEP_ARRAY_TAGS, LIST_TAGS, VALUE_TAGS } from "./tags.js";
 
-/** A value that starts with a slash is read as a plain path, so any other has that slash escaped. */
+/** A value that starts with a slash is read as a plain path, so the slash of any other is escaped. */
+function spellEscaped(store: Store, dep: number): string {
+  const text = spellDep(store, dep);
+  return dep < 0 || text.includes("\\") ? text.replace(/^\//, "\\2f") : text;
+}
+
 function depValue(store: Store, dep: number): string {
   const path = dep > 0 ? store.strings.text(dep) : "";
-  return /^\/[^\r\n]*$/.test(path) ? path : spellDep(store, dep).replace(/^\//, "\\2f");
+  return /^\/[^\r\n]*$/.test(path) ? path : spellEscaped(store, dep);
 }
 
 function packageLines(store: Store, solvable: Solvable): string[] {
@@ -43,7 +48,8 @@ function packageLines(store: Store, solvable: Solvable): string[] {
     list(tag, values);
   }
   for (const [tag, key] of DEP_ARRAY_TAGS) {
-    const spell = tag === "Ipr" ? depValue : spellDep;
+    // Only Ipr takes a path whole.
+    const spell = tag === "Ipr" ? depValue : spellEscaped;
     const values = lookupIds(store, solvable.id, store.strings.find(key)).map((dep) => spell(store, dep));
     list(tag, values);
   }
