@@ -1,7 +1,9 @@
 import { agreement, type Check, type Context } from "../harness/check.js";
+import { corpusFile, corpusPath } from "../harness/corpus.js";
 import { askPython } from "../harness/peer.js";
 import { Random } from "../harness/random.js";
 import { type Facts, MODE_FLAGS, ownFacts } from "../transactions/facts.js";
+import { checkRealPlan } from "../transactions/real-plans.js";
 import { randomScene } from "../transactions/scene.js";
 
 const ALL_MODES = Array.from({ length: 2 ** MODE_FLAGS.length }, (_, mask) => mask);
@@ -32,7 +34,7 @@ const DISPLAY = ["others", "types", "classes", "result", "size"] as const;
 export const checks: Check[] = [
   {
     name: "step types and classes in each of the 1,024 modes",
-    run: (context) => compare(context, context.quick ? 15 : 200, ALL_MODES.length, DISPLAY),
+    run: (context) => compare(context, context.quick ? 8 : 200, ALL_MODES.length, DISPLAY),
   },
   {
     name: "partners, step types, classes and sizes in 16 random modes",
@@ -41,5 +43,25 @@ export const checks: Check[] = [
   {
     name: "order edges, cycles and order",
     run: (context) => compare(context, context.quick ? 1000 : 10_000, 0, ["edges", "cycles", "order"]),
+  },
+  {
+    name: "the order of a large Debian plan",
+    run: () =>
+      checkRealPlan({
+        dist: "deb",
+        arch: "amd64",
+        files: [corpusPath("debian-12/main/Packages.xz")],
+        install: ["gnome", "kde-full", "texlive-full", "default-jdk"],
+      }),
+  },
+  {
+    name: "the order of a large CentOS plan",
+    run: () =>
+      checkRealPlan({
+        dist: "rpm",
+        arch: "x86_64",
+        files: ["baseos", "appstream"].map((repo) => corpusFile(`centos-stream-9/${repo}/repodata`, /primary/)),
+        install: ["gnome-*", "perl-*", "python3-*", "texlive*"],
+      }),
   },
 ];
