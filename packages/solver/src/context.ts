@@ -2,6 +2,7 @@ import { type Pool, SolvkitError } from "@solvkit/core";
 import { formatSolvable, type ProvidesIndex, type Store, storeOf } from "@solvkit/core/internal";
 import type { SolverFlags } from "./flags.js";
 import type { Monitor } from "./monitor.js";
+import { type Distribution, distributionOf } from "./policy/native/distribution.js";
 
 /** What stays fixed during a solve: the pool, the flags and the monitor. */
 export class Context {
@@ -12,17 +13,21 @@ export class Context {
   readonly monitor: Monitor;
   /** The installed packages, by number. */
   readonly installed: readonly number[];
+  /** Set where the native policy differs from libsolv's. */
+  readonly distribution: Distribution | undefined;
   /** How many of the first jobs are the pool's. */
   readonly poolJobCount: number;
   private readonly revision: number;
 
-  constructor(pool: Pool, flags: Readonly<SolverFlags>, monitor: Monitor) {
+  /** On an `empty` system, installed packages are candidates like any other. */
+  constructor(pool: Pool, flags: Readonly<SolverFlags>, monitor: Monitor, system: "installed" | "empty" = "installed") {
     this.pool = pool;
     this.store = storeOf(pool);
     this.index = this.store.index;
     this.flags = flags;
     this.monitor = monitor;
-    this.installed = this.store.installedIds();
+    this.installed = system === "empty" ? [] : this.store.installedIds();
+    this.distribution = distributionOf(this);
     this.poolJobCount = pool.jobs.length;
     this.revision = this.store.revision;
   }

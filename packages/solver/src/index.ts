@@ -1,4 +1,10 @@
-export type { Cause, CauseKind, Explanation } from "./explain/explanation.js";
+export {
+  type BrokenPackage,
+  checkInstallability,
+  type Installability,
+  type InstallabilityOptions,
+} from "./check/installability.js";
+export type { Cause, CauseKind, Explanation } from "./explain/cause.js";
 export { DEFAULT_SOLVER_FLAGS, type SolverFlags } from "./flags.js";
 export type { DebugCategory, DebugOptions, StopOptions } from "./monitor.js";
 export type { IllegalChange } from "./policy/replacements.js";

@@ -1,32 +1,53 @@
-import type { Dep, Solvable } from "@solvkit/core";
-import { findMainRule } from "../problems/main-rule.js";
-import { ruleOf } from "../problems/rule.js";
 import type { Solution } from "../problems/solution.js";
+import { BEST, DIST_UPGRADE, JOB, UPDATE } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
+import type { Failure, Search } from "../search/search.js";
+import type { Explanation } from "./cause.js";
+import { CauseTree } from "./cause-tree.js";
+import { essentialRules } from "./essential-rules.js";
+import { Facts } from "./facts.js";
+import { listOf, nameOf, targetLabel } from "./labels.js";
+import { wayOut } from "./ways-out.js";
 
-/** What a line of an explanation says. */
-export type CauseKind = string;
-
-/** One line of an explanation, with the lines beneath it. */
-export interface Cause {
-  readonly kind: CauseKind;
-  readonly text: string;
-  readonly packages: readonly Solvable[];
-  readonly dep?: Dep;
-  readonly causes: readonly Cause[];
+/** `Cannot install both shop and blog.`, `Cannot remove libdb while keeping shop.` */
+function summarize({ clauses, request, context: { store } }: Run, rules: readonly number[]): string {
+  const { notes, tags } = clauses;
+  const ofKind = (kind: number): number[] => rules.filter((rule) => tags[rule] === kind).sort((a, b) => a - b);
+  const jobRules = [...ofKind(JOB), ...ofKind(BEST).flatMap((rule) => (notes[rule] < 0 ? [-notes[rule]] : []))];
+  const jobs = [...new Set(jobRules.map((rule) => request.jobs[notes[rule]]))];
+  const targets = (action: string): string[] => [
+    ...new Set(jobs.filter((job) => job.action === action).map(({ target }) => targetLabel(store, target))),
+  ];
+  const names = (packages: readonly number[]): string[] => [
+    ...new Set(packages.filter((p) => p > 0 && store.isInstalled(p)).map((p) => nameOf(store, p))),
+  ];
+  const installs = targets("install");
+  const updates = names([
+    ...ofKind(BEST).map((rule) => notes[rule]),
+    ...ofKind(DIST_UPGRADE).map((rule) => -clauses.first(rule)),
+  ]);
+  const kept = names(ofKind(UPDATE).map((rule) => notes[rule])).filter((name) => !updates.includes(name));
+  const wishes = [
+    installs.length === 2
+      ? `install both ${listOf(installs)}`
+      : installs.length > 0 && `install ${listOf(installs)}${installs.length > 2 ? " together" : ""}`,
+    targets("erase").length > 0 && `remove ${listOf(targets("erase"))}`,
+    updates.length > 0 && `update ${listOf(updates)}`,
+  ].filter((wish) => wish !== false);
+  const limits = [
+    kept.length > 0 && `keeping ${listOf(kept)}`,
+    targets("lock").length > 0 && `holding ${listOf(targets("lock"))}`,
+  ].filter((limit) => limit !== false);
+  if (wishes.length === 0) return `Cannot go on ${listOf(limits)}.`;
+  return `Cannot ${listOf(wishes)}${limits.length > 0 ? ` while ${listOf(limits)}` : ""}.`;
 }
 
-/** Why a request fails, and what to do. */
-export interface Explanation {
-  readonly summary: string;
-  readonly causes: readonly Cause[];
-  readonly solutions: readonly string[];
-}
-
-export function explainFailure(run: Run, proof: readonly number[], solutions: readonly Solution[]): Explanation {
+export function explainFailure(search: Search, failure: Failure, solutions: readonly Solution[]): Explanation {
+  const { run } = search;
+  const rules = essentialRules(search, failure);
   return {
-    summary: String(ruleOf(run, findMainRule(run, proof)).info()),
-    causes: [],
-    solutions: solutions.map(String),
+    summary: summarize(run, rules),
+    causes: new CauseTree(run, new Facts(run, rules)).ofDemands(),
+    solutions: solutions.map((solution) => wayOut(run.context.store, solution)),
   };
 }

@@ -1,27 +1,59 @@
-import type { Cause, Explanation } from "./explanation.js";
+import { type Cause, type Explanation, HALVES } from "./cause.js";
 
-/** Deeper lines are not indented further, so that a long chain does not take quadratic space. */
-const MAX_INDENT = 120;
+/** A chain is told in one line for as long as that stays this short. */
+const LINE_LENGTH = 100;
 
 /** Metadata must not be able to move the cursor or start a line of its own. */
 function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
+/** Joins `a needs b` and `b 1.0 needs c` into `a needs b, which needs c`, where there is only the one b. */
+function joinChain(first: Cause): { text: string; causes: readonly Cause[] } {
+  let { text } = first;
+  let last = first;
+  while (last.kind === "requires" && last.causes.length === 1) {
+    const [next] = last.causes;
+    const predicate = HALVES.get(next)?.predicate;
+    const [only, second] = next.packages;
+    if (!predicate || second || only.isInstalled || only.name !== last.dep?.name || next.kind !== "requires") break;
+    if (last.dep.relation?.operator === "or" || text.length + predicate.length > LINE_LENGTH) break;
+    text += `, which ${predicate}`;
+    last = next;
+  }
+  return { text, causes: last.causes };
+}
+
+function drawTree(siblings: readonly Cause[], indent: string, lines: string[]): void {
+  for (const [at, cause] of siblings.entries()) {
+    const isLast = at === siblings.length - 1;
+    const { text, causes } = joinChain(cause);
+    lines.push(`${indent}${isLast ? "└─" : "├─"} ${text}`);
+    drawTree(causes, indent + (isLast ? "   " : "│  "), lines);
+  }
+}
+
 /** The summary, the tree, and the numbered ways out. There is no final newline. */
 export function renderExplanation({ summary, causes, solutions }: Explanation): string {
   const lines = [summary];
-  const open: { cause: Cause; indent: string; isLast: boolean }[] = [];
-  const queue = (siblings: readonly Cause[], indent: string): void => {
-    for (let at = siblings.length - 1; at >= 0; at--)
-      open.push({ cause: siblings[at], indent, isLast: at === siblings.length - 1 });
-  };
-  queue(causes, "");
-  for (let next = open.pop(); next !== undefined; next = open.pop()) {
-    const { cause, indent, isLast } = next;
-    lines.push(`${indent}${isLast ? "└─" : "├─"} ${cause.text}`);
-    queue(cause.causes, indent.length < MAX_INDENT ? indent + (isLast ? "   " : "│  ") : indent);
-  }
+  drawTree(causes, "", lines);
   if (solutions.length > 0) lines.push("Ways out:", ...solutions.map((solution, at) => `  ${at + 1}. ${solution}`));
   return lines.map(printable).join("\n");
+}
+
+/** The path to the last line that names a fault. */
+function pathToFault(causes: readonly Cause[]): Cause[] {
+  for (const cause of causes.toReversed()) {
+    const rest = pathToFault(cause.causes);
+    if (rest.length > 0 || ["missing", "conflict", "policy"].includes(cause.kind)) return [cause, ...rest];
+  }
+  return [];
+}
+
+/** The causes for one package in one line: what it needs itself, and the fault that this leads to. */
+export function summarizeCauses(causes: readonly Cause[]): string {
+  const [first, ...rest] = pathToFault(causes).filter((cause) => HALVES.has(cause));
+  const own = first ? (HALVES.get(first)?.predicate ?? "") : (causes[0]?.text ?? "");
+  const fault = rest.at(-1);
+  return fault ? `${own}; ${rest.length > 1 ? "further down, " : ""}${fault.text}` : own;
 }

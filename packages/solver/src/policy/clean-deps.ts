@@ -6,10 +6,11 @@ import { PullGraph } from "./pull-graph.js";
 /** The installed packages that only the erased, replaced or updated ones needed. They go unless something wants them. */
 export class CleanDeps {
   readonly members: Set<number> = new Set();
+  /** Former members that turned out to be wanted. */
+  readonly mistakes: Set<number> = new Set();
   readonly isActive: boolean;
   private readonly run: Run;
   private readonly needed: Needed;
-  private readonly mistakes = new Set<number>();
 
   constructor(run: Run) {
     const { jobs, cleanUpdates } = run.request;
@@ -28,18 +29,20 @@ export class CleanDeps {
       if (!cleanDeps) return [];
       if (action === "erase")
         return literals.length === 1 && context.store.isInstalled(-literals[0]) ? [-literals[0]] : [];
-      return action === "install" && literals[0] > 0 ? replacements.displacedByAll(literals) : [];
+      const isKeep = literals.length === 1 && context.store.isInstalled(literals[0]);
+      return action === "install" && literals[0] > 0 && !isKeep ? replacements.displacedByAll(literals) : [];
     });
     const updated = [...request.cleanUpdates];
     const wanted = needed.protectedPackages();
-    for (const p of [...starts, ...updated]) wanted.delete(p);
+    const roots = this.rootsAmong(updated, wanted);
+    for (const p of [...starts, ...updated]) if (!context.store.isDisabled(p)) wanted.delete(p);
     const kept = needed.remove([...starts, ...updated], wanted);
     const erased = needed.erased();
-    for (const p of erased) kept.delete(p);
+    for (const p of erased) if (!context.store.isDisabled(p)) kept.delete(p);
     needed.restore(kept, new Set([...erased, ...updated]));
-    for (const p of [...starts, ...this.rootsAmong(updated), ...this.mistakes]) kept.add(p);
+    for (const p of [...starts, ...roots, ...this.mistakes]) kept.add(p);
     this.members.clear();
-    for (const p of context.installed) if (!kept.has(p) && !context.store.isDisabled(p)) this.members.add(p);
+    for (const p of context.installed) if (!kept.has(p)) this.members.add(p);
   }
 
   /** Takes out the members that the present answer shows should not have been. Returns whether there were any. */
@@ -64,16 +67,16 @@ export class CleanDeps {
     const { engine, installedRules, ranking, switchboard } = this.run;
     if (engine.values[p] <= 0 && required.has(p)) return true;
     const update = installedRules.update.get(p);
-    if (update === undefined) return false;
-    if (!engine.isSatisfied(installedRules.widest(p))) return ranking.isRecommended(p);
+    if (update === undefined || !engine.isSatisfied(installedRules.widest(p)))
+      return engine.values[p] <= 0 && ranking.isRecommended(p);
     return [update, ...switchboard.bestRulesOf(p)].some((rule) => !engine.isSatisfied(rule));
   }
 
   /** The updated packages that are there for their own sake, not because another updated one needs them. */
-  private rootsAmong(updated: readonly number[]): number[] {
+  private rootsAmong(updated: readonly number[], own: ReadonlySet<number>): number[] {
     const { context } = this.run;
-    const own = this.needed.userInstalled();
-    const topmost = new PullGraph(this.run, updated).topmost();
+
+    const topmost = new PullGraph(this.run, updated, "sole").topmost();
     return updated.filter(
       (p) => topmost.has(p) || own.has(p) || context.hasPrefix(p, "pattern:") || context.hasPrefix(p, "application:"),
     );

@@ -32,14 +32,14 @@ function splitPackages({ store, index, flags }: Context, dep: number): number[] 
 }
 
 /** Whether a dependency could hold if all the packages that pass `isThere` were. Conditions count as possible. */
-export function couldBeMet(context: Context, request: Request, dep: number, isThere: (p: number) => boolean): boolean {
+export function couldBeMet(context: Context, dep: number, isThere: (p: number) => boolean): boolean {
   const { store, index } = context;
   const { rels } = store;
   const op = dep < 0 ? rels.op(dep) : 0;
   if (op === REL_IF || op === REL_UNLESS) return true;
   if (op === REL_AND || op === REL_OR) {
-    const left = couldBeMet(context, request, rels.left(dep), isThere);
-    return left === (op === REL_OR) ? left : couldBeMet(context, request, rels.right(dep), isThere);
+    const left = couldBeMet(context, rels.left(dep), isThere);
+    return left === (op === REL_OR) ? left : couldBeMet(context, rels.right(dep), isThere);
   }
   if (isSplitProvides(store, dep)) return splitPackages(context, dep).length > 0;
   for (let at = index.offset(dep); index.data.items[at] !== 0; at++) if (isThere(index.data.items[at])) return true;

@@ -101,7 +101,7 @@ export class Needed {
 
   /** Puts back all that the kept packages and the candidates of install jobs pull in, except the barred ones. */
   restore(kept: Set<number>, barred: ReadonlySet<number>): void {
-    const { context, request } = this.run;
+    const { context } = this.run;
     const { store } = context;
     const isThere = (q: number): boolean => kept.has(q);
     const open = [...kept, ...this.standingJobRules().flatMap(({ literals }) => literals.filter((p) => p > 0))];
@@ -119,10 +119,7 @@ export class Needed {
         }
       }
       for (const p of context.installed) {
-        if (
-          !kept.has(p) &&
-          store.solvables.depList(p, SUPPLEMENTS).some((dep) => couldBeMet(context, request, dep, isThere))
-        )
+        if (!kept.has(p) && store.solvables.depList(p, SUPPLEMENTS).some((dep) => couldBeMet(context, dep, isThere)))
           putBack(p);
       }
     }
@@ -147,15 +144,9 @@ export class Needed {
     const isErased = (leaf: number): boolean => erasedNamespaces.some((named) => coversNamespace(store, named, leaf));
     return context.installed.filter((p) => {
       const supplements = store.solvables.depList(p, SUPPLEMENTS);
-      if (
-        !left.has(p) ||
-        wanted.has(p) ||
-        supplements.some((dep) => couldBeMet(context, request, dep, (q) => left.has(q)))
-      )
+      if (!left.has(p) || wanted.has(p) || supplements.some((dep) => couldBeMet(context, dep, (q) => left.has(q))))
         return false;
-      const lost = supplements.filter(
-        (dep) => couldBeMet(context, request, dep, wasThere) || this.leavesOf(dep).some(isErased),
-      );
+      const lost = supplements.filter((dep) => couldBeMet(context, dep, wasThere) || this.leavesOf(dep).some(isErased));
       for (const leaf of lost.flatMap((dep) => this.leavesOf(dep)))
         for (const q of context.index.list(leaf)) if (left.has(q)) wanted.add(q);
       return lost.length > 0;

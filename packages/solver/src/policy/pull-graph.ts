@@ -1,5 +1,6 @@
-import { RECOMMENDS, REQUIRES, SUPPLEMENTS } from "@solvkit/core/internal";
+import { RECOMMENDS, REQUIRES, SUPPLEMENTS, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import type { Run } from "../run.js";
+import { couldBeMet } from "./fulfilment.js";
 import { Needed } from "./needed.js";
 
 type Edges = Map<number, Set<number>>;
@@ -12,30 +13,35 @@ function spread(edges: Edges, start: number, seen: Set<number>): void {
   }
 }
 
-/** Among some installed packages, which pulls in which: as the only other installed provider of a dependency. */
+/** Among some installed packages, which pulls in which. */
 export class PullGraph {
   private readonly pulled: Edges;
   private readonly pullers: Edges;
   private readonly weakPullers: Edges;
 
-  constructor(run: Run, packages: readonly number[]) {
+  /** With `sole`, a dependency pulls only if it has one installed provider besides its owner. */
+  constructor(run: Run, packages: readonly number[], providers: "sole" | "any") {
     const { store, index } = run.context;
     const needed = new Needed(run);
     const noEdges = (): Edges => new Map(packages.map((p) => [p, new Set()]));
     const isInstalled = (q: number): boolean => store.isInstalled(q);
+    const isPossible = (dep: number): boolean =>
+      couldBeMet(run.context, dep, (q) => q === SYSTEM_SOLVABLE || isInstalled(q));
+    const othersIn = (group: readonly number[], p: number): number[] => {
+      const others = group.filter((q) => q !== p && isInstalled(q));
+      return providers === "any" || others.length === 1 ? others : [];
+    };
     this.pulled = noEdges();
     this.pullers = noEdges();
     this.weakPullers = noEdges();
     for (const p of packages) {
       for (const list of [REQUIRES, RECOMMENDS]) {
         for (const group of needed.providerGroups(p, list, isInstalled)) {
-          const others = group.filter((q) => q !== p);
-          if (others.length === 1) this.link(p, others[0], list === RECOMMENDS);
+          for (const q of othersIn(group, p)) this.link(p, q, list === RECOMMENDS);
         }
       }
       for (const dep of store.solvables.depList(p, SUPPLEMENTS)) {
-        const others = index.list(dep).filter((q) => q !== p && isInstalled(q));
-        if (others.length === 1) this.link(others[0], p, true);
+        if (isPossible(dep)) for (const q of othersIn(index.list(dep), p)) this.link(q, p, true);
       }
     }
   }
@@ -53,16 +59,17 @@ export class PullGraph {
     return top;
   }
 
-  /** Whether a weak dependency pulls the package in, from one that it does not pull in itself. */
+  /** Whether a weak dependency pulls the package in, from one that it does not pull in likewise. */
   isPulledOneWay(p: number): boolean {
-    return [...(this.weakPullers.get(p) ?? [])].some((puller) => !this.pulled.get(p)?.has(puller));
+    return [...(this.weakPullers.get(p) ?? [])].some((puller) => !this.weakPullers.get(puller)?.has(p));
   }
 
   private link(from: number, to: number, isWeak: boolean): void {
     if (!this.pulled.has(from) || !this.pulled.has(to)) return;
+    if (!isWeak) this.weakPullers.get(to)?.delete(from);
+    else if (!this.pullers.get(to)?.has(from)) this.weakPullers.get(to)?.add(from);
     this.pulled.get(from)?.add(to);
     this.pullers.get(to)?.add(from);
-    if (isWeak) this.weakPullers.get(to)?.add(from);
   }
 
   /** Depth first; a negated entry on the stack marks the return to a package. */

@@ -66,12 +66,12 @@ export class Replacements {
     return [...byName, ...byObsoletes.filter((q) => store.isInstalled(q))];
   }
 
-  /** The installed packages that each of the candidates would push out; none if one of them is installed. */
+  /** The installed packages that each of the candidates would push out. */
   displacedByAll(candidates: readonly number[]): number[] {
-    const { store, flags } = this.context;
+    const { flags } = this.context;
     let shared: number[] | undefined;
     for (const p of candidates) {
-      if (store.isInstalled(p) || (this.request.multiversion.has(p) && !flags.keepExplicitObsoletes)) return [];
+      if (this.request.multiversion.has(p) && !flags.keepExplicitObsoletes) return [];
       const displaced = this.displacedBy(p);
       shared = shared?.filter((q) => displaced.includes(q)) ?? displaced;
       if (shared.length === 0) break;

@@ -1,5 +1,6 @@
 import { INSPECT } from "@solvkit/core/internal";
-import { type Explanation, explainFailure } from "../explain/explanation.js";
+import type { Explanation } from "../explain/cause.js";
+import { explainFailure } from "../explain/explanation.js";
 import { renderExplanation } from "../explain/render.js";
 import { FEATURE, JOB, UPDATE } from "../rules/rule-kinds.js";
 import { jobIndexOf } from "../rules/switchboard.js";
@@ -62,7 +63,7 @@ export class Problem {
 
   /** The problem as a tree, from what was asked for down to the cause. */
   explanation(): Explanation {
-    this.#explanation ??= explainFailure(this.#search.run, this.#failure.proof, this.solutions());
+    this.#explanation ??= explainFailure(this.#search, this.#failure, this.solutions());
     return this.#explanation;
   }
 

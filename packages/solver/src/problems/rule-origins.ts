@@ -43,8 +43,17 @@ class OriginFinder implements RuleSink {
   }
 }
 
+const KNOWN = new WeakMap<Run, Map<number, readonly RuleOrigin[]>>();
+
 /** The origins of a package rule, the most telling first. */
-export function originsOf(run: Run, rule: number): RuleOrigin[] {
+export function originsOf(run: Run, rule: number): readonly RuleOrigin[] {
+  const known = KNOWN.get(run) ?? new Map<number, readonly RuleOrigin[]>();
+  const origins = known.get(rule) ?? findOrigins(run, rule);
+  KNOWN.set(run, known.set(rule, origins));
+  return origins;
+}
+
+function findOrigins(run: Run, rule: number): RuleOrigin[] {
   const { context, request } = run;
   const literals = run.clauses.list(rule);
   const finder = new OriginFinder(run, literals);

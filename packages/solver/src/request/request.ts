@@ -118,8 +118,8 @@ export class Request {
     const { name } = store.solvables;
 
     if (store.isInstalled(target)) {
-      // It may stay, but this alone does not make it due for an update.
-      this.addToTargets(target, target, job);
+      this.marked.add(target);
+      this.addToTargets(target, target);
       return;
     }
     const namesakes = this.context.namesakes(target).filter((p) => store.isInstalled(p));
@@ -129,23 +129,19 @@ export class Request {
       ...replaced,
       ...obsoletedBy(store, target).filter((q) => store.isInstalled(q) && name[q] !== name[target]),
     ]) {
-      this.marked.add(p);
-      this.addToTargets(p, target, job);
-      if (twin !== undefined) this.addToTargets(p, twin, job);
+      this.mark(p, job);
+      this.addToTargets(p, target);
+      if (twin !== undefined) this.addToTargets(p, twin);
     }
   }
 
-  private addToTargets(p: number, target: number, job: Job): void {
+  private addToTargets(p: number, target: number): void {
     this.targets.set(p, (this.targets.get(p) ?? new Set<number>()).add(target));
-    this.applyModifiers(p, job);
   }
 
   private mark(p: number, job: Job): void {
     this.marked.add(p);
-    this.applyModifiers(p, job);
-  }
 
-  private applyModifiers(p: number, job: Job): void {
     if (job.forceBest) this.best.add(p);
     if (job.cleanDeps) this.cleanUpdates.add(p);
   }

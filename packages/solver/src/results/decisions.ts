@@ -27,7 +27,7 @@ function weakCausesOf(run: Run, p: number): WeakCause[] {
   const { store, index, pool, flags } = context;
   const earlier = [...engine.trail.subarray(0, engine.positions[p])].filter((q) => q > 0).sort((a, b) => a - b);
   const counts = (q: number): boolean =>
-    q !== SYSTEM_SOLVABLE && (flags.addAlreadyRecommended || !store.isInstalled(q));
+    flags.addAlreadyRecommended || (q !== SYSTEM_SOLVABLE && !store.isInstalled(q));
   const cause = (kind: WeakCause["kind"], dep: number, by: number): WeakCause => ({
     kind,
     dep: pool.depById(dep),

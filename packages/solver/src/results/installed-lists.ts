@@ -9,10 +9,15 @@ export function unneededList(run: Run, filtered: boolean): number[] {
   const needed = new Needed(run);
   const wanted = needed.protectedPackages();
   const kept = new Set([SYSTEM_SOLVABLE, ...context.installed.filter((p) => wanted.has(p))]);
-  needed.restore(kept, needed.erased());
-  const unneeded = context.installed.filter((p) => !kept.has(p));
+  for (const p of needed.userInstalled()) kept.add(p);
+  const erased = needed.erased();
+  for (const p of erased) kept.delete(p);
+  needed.restore(kept, erased);
+  const unneeded = context.installed.filter(
+    (p) => !kept.has(p) && !run.cleanDeps.mistakes.has(p) && !context.store.isDisabled(p),
+  );
   if (!filtered) return unneeded;
-  const graph = new PullGraph(run, unneeded);
+  const graph = new PullGraph(run, unneeded, "any");
   const topmost = graph.topmost();
   return unneeded.filter((p) => topmost.has(p) && !graph.isPulledOneWay(p));
 }

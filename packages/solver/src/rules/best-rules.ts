@@ -23,7 +23,7 @@ function addBestUpdateRules(run: Run, p: number, locked: ReadonlySet<number>): v
     let members = membersOf(rule).filter((q) => request.targets.get(p)?.has(q) ?? true);
     if (distUpgrade.involved.has(p) && !distUpgrade.involved.everything) {
       members = members.filter((q) =>
-        context.store.isInstalled(q) ? distUpgrade.mayKeep(q) : distUpgrade.isAllowed(q),
+        context.store.isInstalled(q) ? locked.has(q) || distUpgrade.mayKeep(q) : distUpgrade.isAllowed(q),
       );
     }
     return bestDespiteLocks(run, members, locked);
@@ -52,6 +52,5 @@ export function addBestRules(run: Run): void {
       if (job.weak) clauses.makeWeak(rule);
     }
   }
-  for (const p of context.installed)
-    if (request.best.has(p) && request.marked.has(p)) addBestUpdateRules(run, p, locked);
+  for (const p of context.installed) if (request.best.has(p)) addBestUpdateRules(run, p, locked);
 }

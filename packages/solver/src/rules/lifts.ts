@@ -47,11 +47,17 @@ function rulesForNames(run: Run, kind: number, packages: readonly number[]): num
   return rulesAgainst(run, kind, (p) => names.has(name[p]));
 }
 
-function releasedByInstall(run: Run, candidates: readonly number[], bits: ReadonlySet<SetBit>): number[] {
+function releasedByInstall(run: Run, job: Job, bits: ReadonlySet<SetBit>): number[] {
+  const candidates = run.request.listed(job);
   const { store } = run.context;
   const { evr } = store.solvables;
+  const isExact = bits.has("evr") && bits.has("arch") && bits.has("vendor");
+  if (candidates.some((p) => store.isInstalled(p))) {
+    // Asking for exactly the installed package overrides the demand for its best update.
+    return isExact && job.target.kind === "solvable" && run.rulesOf(BEST).length > 0 ? [...candidates] : [];
+  }
   const displaced = run.replacements.displacedByAll(candidates);
-  if (bits.has("evr") && bits.has("arch") && bits.has("vendor")) return displaced;
+  if (isExact) return displaced;
   const isForgiven = (old: number, p: number): boolean => {
     const faults = run.replacements.illegalChanges(old, p).filter((change) => !bits.has(FORGIVEN_BY[change]));
     if (faults.length !== 1 || faults[0] !== "downgrade") return faults.length === 0;
@@ -74,11 +80,10 @@ function liftOfInstall(run: Run, job: Job): Lift {
   if (bits.has("repo"))
     rules.push(rulesForNames(run, DIST_UPGRADE, candidates), rulesForNames(run, STRICT_PRIORITY, candidates));
   if (bits.has("evr")) rules.push(rulesAgainst(run, BLACKLIST, (p) => selected.has(p)));
-  if (job.target.kind === "solvable")
-    rules.push(run.rulesOf(BEST).filter((rule) => run.clauses.notes[rule] === candidates[0]));
+
   return {
     rules: rules.flat(),
-    released: run.context.installed.length === 0 ? [] : releasedByInstall(run, candidates, bits),
+    released: run.context.installed.length === 0 ? [] : releasedByInstall(run, job, bits),
   };
 }
 

@@ -23,6 +23,7 @@ import type { VersionGroups } from "./version-groups.js";
 
 const KEY_IGNORED_PREREQS = knownId("solvable:prereq_ignoreinst");
 const KEY_CONSTRAINS = knownId("solvable:constrains");
+const NONE = [] as const;
 
 /** Takes the rules of one package `p`, each with its origin and the dependency behind it. */
 export interface RuleSink {
@@ -70,6 +71,9 @@ export class PackageRules {
     if (isSource) return;
     if (solvables.depStart(p, CONFLICTS) !== 0)
       for (const dep of solvables.depList(p, CONFLICTS)) this.addConflict(p, dep, tolerant);
+    for (const { rival, name } of this.context.distribution?.rivalsOf?.(this.context, p) ?? NONE) {
+      if (!tolerant || !store.isInstalled(rival)) this.sink.exclusion("pkgConflicts", p, name, rival);
+    }
     if (installed && store.flags.noInstalledObsoletes) return;
     if (solvables.depStart(p, OBSOLETES) !== 0) this.addObsoletes(p, tolerant);
     if (!tolerant) this.addSameName(p);
@@ -128,6 +132,7 @@ export class PackageRules {
       const literals = mergeClauses([-p], clause);
       if (literals === undefined) continue;
       if (clause.length === 0 && origin === "pkgRequires") this.sink.clause("pkgNothingProvidesDep", p, dep, literals);
+      else if (clause.length === 0) this.sink.exclusion(origin, p, dep, SYSTEM_SOLVABLE);
       else if (clause.length === 1 && clause[0] < 0 && !isSelfConflict && literals.length === 2)
         this.sink.exclusion(origin, p, dep, -clause[0]);
       else this.sink.clause(isSelfConflict ? "pkgSelfConflict" : origin, p, dep, literals);

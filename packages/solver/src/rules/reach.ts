@@ -32,14 +32,14 @@ export class Reach implements RuleSink {
   private readonly queue: IntList;
   private done = 0;
   private readonly context: Context;
-  private readonly request: Request;
+
   private readonly rules: PackageRules;
   private readonly breadth: Breadth;
 
   constructor(context: Context, request: Request, engine: Engine, workspace: Workspace, breadth: Breadth) {
     const packages = context.store.solvables.count;
     this.context = context;
-    this.request = request;
+
     this.breadth = breadth;
     this.reached = workspace.zeros("reached", packages);
     this.reached[SYSTEM_SOLVABLE] = 1;
@@ -138,10 +138,10 @@ export class Reach implements RuleSink {
   }
 
   private addReverse(packages: readonly number[], list: number): void {
-    const { context, request } = this;
+    const { context } = this;
     const { store } = context;
     const isReached = (p: number): boolean => this.has(p);
-    const isMet = (dep: number): boolean => couldBeMet(context, request, dep, isReached);
+    const isMet = (dep: number): boolean => couldBeMet(context, dep, isReached);
     for (const p of packages) {
       if (this.has(p) || !store.solvables.depList(p, list).some(isMet) || !store.isInstallable(p)) continue;
       this.add(p);

@@ -106,13 +106,13 @@ export class Switchboard {
   private restoreLift(jobIndex: number): void {
     const { clauses, cleanDeps } = this.run;
     const own = this.lifts[jobIndex];
-    const candidates = [...own.released, ...cleanDeps.members];
+
     cleanDeps.recompute();
     const others = this.standingLifts();
     const stillLifted = new Set(others.flatMap((lift) => lift.rules));
     const stillReleased = new Set([...others.flatMap((lift) => lift.released), ...cleanDeps.members]);
     for (const rule of own.rules) if (!stillLifted.has(rule)) clauses.setEnabled(rule, true);
-    for (const p of candidates) if (!stillReleased.has(p)) this.setReleased(p, false);
+    for (const p of own.released) if (!stillReleased.has(p)) this.setReleased(p, false);
   }
 
   private standingLifts(): Lift[] {

@@ -13,14 +13,28 @@ function dropWeakRule(run: Run, weakRules: readonly number[]): void {
   else for (const rule of weakRules) if (isRecommendsRule(run, rule)) run.clauses.setEnabled(rule, false);
 }
 
+/** Whether the proof sets the installed package against a new one that the distribution lets take its place. */
+function isTakenOver({ context, clauses, learner }: Run, installed: number, proof: readonly number[]): boolean {
+  const takesOver = context.distribution?.takesOver;
+  if (takesOver === undefined) return false;
+  return learner.expand(proof).some((rule) => {
+    const pair = clauses.isExclusion(rule) ? clauses.list(rule) : [];
+    return (
+      pair.includes(-installed) &&
+      pair.some((other) => !context.store.isInstalled(-other) && takesOver(context, -other, installed))
+    );
+  });
+}
+
 /** The update rule to give up, so that its package may be erased; undefined if none may be. */
-function pickUninstall(run: Run, { members }: Failure): number | undefined {
+function pickUninstall(run: Run, { members, proof }: Failure): number | undefined {
   const { clauses, context, request, installedRules, switchboard } = run;
   const packageOf = (rule: number): number => clauses.notes[rule];
   const rules = members.filter((member) => {
     if (member < 0 || clauses.tags[member] !== UPDATE) return false;
     const p = packageOf(member);
-    if (!request.uninstallable.has(p) || context.store.isDisabled(p) || context.hasPrefix(p, "ptf-")) return false;
+    if (!request.uninstallable.has(p) && !isTakenOver(run, p, proof)) return false;
+    if (context.store.isDisabled(p) || context.hasPrefix(p, "ptf-")) return false;
     return !switchboard.bestRulesOf(p).some((best) => members.includes(best));
   });
   const hasFallback = (rule: number): boolean => installedRules.feature.has(packageOf(rule));

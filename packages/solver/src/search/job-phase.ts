@@ -1,4 +1,5 @@
 import type { Job } from "@solvkit/core";
+import { nativeOrder } from "../policy/native/preference.js";
 import type { Run } from "../run.js";
 import type { Search } from "./search.js";
 
@@ -7,6 +8,13 @@ function preferInstalled({ context, request }: Run, job: Job, candidates: number
   if (request.marked.everything || context.flags.installAlsoUpdates || job.orUpdate) return candidates;
   const installed = candidates.filter((p) => context.store.isInstalled(p));
   return installed.length === 0 || installed.some((p) => request.marked.has(p)) ? candidates : installed;
+}
+
+/** Among the providers of a name, the distribution's own order picks the package. */
+function preferNative(run: Run, { target }: Job, candidates: number[]): number[] {
+  const { distribution } = run.context;
+  const [best] = distribution && "dep" in target ? nativeOrder(run, distribution, target.dep.id, candidates) : [];
+  return best === undefined ? candidates : [best];
 }
 
 /** Each job rule that does not hold yet takes its best open candidate. */
@@ -18,7 +26,7 @@ export function resolveJobs(search: Search): boolean {
       if (!clauses.isEnabled(rule)) continue;
       for (let candidates = engine.openChoices(rule); candidates; candidates = engine.openChoices(rule)) {
         const level = engine.level;
-        search.choose(preferInstalled(run, job, candidates), rule, "resolveJob");
+        search.choose(preferNative(run, job, preferInstalled(run, job, candidates)), rule, "resolveJob");
         if (engine.level < level) return false;
       }
     }

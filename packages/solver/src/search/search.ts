@@ -7,6 +7,7 @@ import { excludeOpen, reviewAnswer, settleOrphans } from "./final-phases.js";
 import { InstalledPhase } from "./installed-phase.js";
 import { resolveJobs } from "./job-phase.js";
 import { dropYumobsFollowers, lookAhead } from "./look-ahead.js";
+import { NativeWalk } from "./native-walk.js";
 import { assignUnits, listUnits } from "./units.js";
 import { resolveWeakDependencies } from "./weak-phase.js";
 
@@ -99,7 +100,9 @@ export class Search {
   backtrack(level: number): void {
     this.run.engine.backtrack(level);
     this.branches.discardFrom(level);
-    if (level < this.settledLevel) this.settledLevel = Infinity;
+    // libsolv looks only at the level it ends up at, so a retaken choice can leave installed packages to later phases.
+    if (level < this.settledLevel && (level === 0 || this.run.context.store.policy === "native"))
+      this.settledLevel = Infinity;
   }
 
   /** Makes a free decision and draws its consequences. The level ends up one higher only if there was no conflict. */
@@ -161,18 +164,21 @@ export class Search {
   /** Returns whether the answer is complete. */
   private runPhases(): boolean {
     const { context, engine, cleanDeps } = this.run;
-    if (this.settledLevel === Infinity) {
+    const { distribution } = context;
+    if (engine.level < this.settledLevel) {
+      this.settledLevel = Infinity;
       if (!this.settle()) return false;
       this.settledLevel = engine.level;
     }
     return (
+      (distribution === undefined || new NativeWalk(this, distribution).walk()) &&
       this.dependencies.resolve() &&
       excludeOpen(this, cleanDeps.members, "cleanDepsErase") &&
       (this.isTrial || context.flags.ignoreRecommended || resolveWeakDependencies(this)) &&
       settleOrphans(this) &&
       excludeOpen(this, context.installed, "cleanDepsErase") &&
       reviewAnswer(this) &&
-      !this.branches.minimize()
+      (distribution !== undefined || !this.branches.minimize())
     );
   }
 }

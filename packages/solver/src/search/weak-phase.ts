@@ -23,7 +23,7 @@ function hasNamespace(store: Store, dep: number): boolean {
 export function activeRecommends({ context }: Run, p: number): number[] {
   const { store, flags } = context;
   if (store.isInstalled(p) && !flags.addAlreadyRecommended) return [];
-  const deps = store.solvables.depList(p, RECOMMENDS);
+  const deps = context.distribution?.recommendsOf?.(context, p) ?? store.solvables.depList(p, RECOMMENDS);
   return flags.onlyNamespaceRecommended ? deps.filter((dep) => hasNamespace(store, dep)) : deps;
 }
 

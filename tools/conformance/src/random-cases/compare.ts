@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareResults } from "@solvkit/testcase";
-import { ownAnswer, type Testsolv, THROWN } from "./answers.js";
+import { ownAnswer, type Testsolv, THROWN, usesNewerBehaviour } from "./answers.js";
 import { shrink } from "./shrink.js";
 
 /** How the two answers to one case relate. */

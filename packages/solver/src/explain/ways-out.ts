@@ -1,0 +1,48 @@
+import type { Job, JobAction } from "@solvkit/core";
+import type { Store } from "@solvkit/core/internal";
+import type { Solution, Solutionelement } from "../problems/solution.js";
+import { listOf, nameOf, targetLabel } from "./labels.js";
+
+const VERBS: Partial<Record<JobAction, string>> = { install: "install", erase: "remove", lock: "hold" };
+
+/** `install curl`, `remove fig`. */
+export function jobPhrase(store: Store, job: Job): string {
+  return `${VERBS[job.action] ?? job.action} ${targetLabel(store, job.target)}`;
+}
+
+function replacement(store: Store, element: Solutionelement): string {
+  const { solvable: from, replacement: to } = element;
+  if (!from || !to) return String(element);
+  const changes = element.illegalChanges();
+  const old = `${nameOf(store, from.id)} ${from.evr}`;
+  const vendor = changes.includes("vendorChange") ? ` from ${to.vendor ? `the vendor ${to.vendor}` : "no vendor"}` : "";
+  if (nameOf(store, from.id) !== nameOf(store, to.id) || changes.includes("archChange"))
+    return `replace ${old} with ${nameOf(store, to.id)} ${to.evr}${vendor}`;
+  const order = from.compareVersion(to);
+  return `${order > 0 ? "downgrade" : order < 0 ? "upgrade" : "change"} ${old} to ${to.evr}${vendor}`;
+}
+
+function phraseOf(store: Store, element: Solutionelement): string {
+  const { job, solvable, type } = element;
+  if (job) return `do not ${jobPhrase(store, job)}`;
+  if (solvable === undefined || element.replacement) return replacement(store, element);
+  const action = `${solvable.isInstalled ? "keep" : "install"} ${nameOf(store, solvable.id)} ${solvable.evr}`;
+  if (type === "infarch") return `${action} despite its architecture`;
+  if (type === "best") return `${action}, although it is not the best version`;
+  if (type === "distUpgrade") return `${action}, although the repositories to upgrade to do not have it`;
+  return type === "blacklist"
+    ? `${action} by asking for exactly that version`
+    : `${action} despite its repository's priority`;
+}
+
+/** A solution as one sentence. */
+export function wayOut(store: Store, solution: Solution): string {
+  const elements = solution.elements();
+  const erased = elements.flatMap(({ type, solvable }) =>
+    type === "erase" && solvable ? [nameOf(store, solvable.id)] : [],
+  );
+  const phrases = elements.filter(({ type }) => type !== "erase").map((element) => phraseOf(store, element));
+  if (erased.length > 0) phrases.push(`remove ${listOf(erased)}`);
+  const sentence = listOf(phrases);
+  return `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
+}

@@ -1,0 +1,53 @@
+import { findEntry, knownId, lookupIds, lookupStringId, RECOMMENDS, solvableOwner } from "@solvkit/core/internal";
+import type { Context } from "../../context.js";
+import type { Distribution } from "./distribution.js";
+import { alternativesOf, conflictVictims } from "./multi-arch.js";
+
+const KEY_PRIORITY = knownId("solvable:priority");
+const KEY_ESSENTIAL = knownId("solvable:essential");
+const KEY_REPLACES = knownId("solvable:replaces");
+
+const PRIORITIES = ["required", "important", "standard", "optional", "extra"];
+
+/** Lower is better: Essential, then the machine's own architecture, then Priority. */
+function standing({ store, index }: Context, p: number): number {
+  const priority = PRIORITIES.indexOf(store.strings.text(lookupStringId(store, p, KEY_PRIORITY)));
+  const isEssential = findEntry(store, solvableOwner(store, p), KEY_ESSENTIAL) !== undefined;
+  const isForeign = index.multiArch?.isMixed && index.multiArch.archOf(p) !== store.archs.primary;
+  return (isEssential ? 0 : 100) + (isForeign ? 10 : 0) + (priority < 0 ? PRIORITIES.length : priority);
+}
+
+/** apt and dpkg. Multi-Arch is in `multi-arch.ts`. */
+export const debian: Distribution = {
+  compareProviders(context, name, a, b) {
+    const names = context.store.solvables.name;
+    // Of equals, apt takes the name that its lists mention last for the first time, and ids are given in that order.
+    return (
+      Number(names[b] === name) - Number(names[a] === name) ||
+      standing(context, a) - standing(context, b) ||
+      names[b] - names[a]
+    );
+  },
+
+  /** An update does not bring back a recommends that the user has done without. */
+  recommendsOf(context, p) {
+    const { store } = context;
+    const namesIn = (dep: number): number[] =>
+      alternativesOf(store, dep).map((alternative) => store.rels.nameOf(alternative));
+    const deps = store.solvables.depList(p, RECOMMENDS);
+    const old = context.installed.length > 0 ? context.namesakes(p).find((q) => store.isInstalled(q)) : undefined;
+    if (old === undefined || old === p) return deps;
+    const declined = store.solvables
+      .depList(old, RECOMMENDS)
+      .filter((dep) => !context.index.list(dep).some((q) => store.isInstalled(q)));
+    const declinedNames = new Set(declined.flatMap(namesIn));
+    return deps.filter((dep) => !namesIn(dep).some((name) => declinedNames.has(name)));
+  },
+
+  /** Conflicts together with Replaces says which of two packages gives way. */
+  takesOver(context, p, installed) {
+    return lookupIds(context.store, p, KEY_REPLACES).some((dep) =>
+      conflictVictims(context, p, dep).includes(installed),
+    );
+  },
+};

@@ -1,0 +1,49 @@
+import { keepHighestPriority, keepNewest } from "@solvkit/core/internal";
+import type { Run } from "../../run.js";
+import { isOutdated, moveToFront, sortBy } from "../reorder.js";
+import type { Distribution } from "./distribution.js";
+import { alternativesOf } from "./multi-arch.js";
+
+/** The best version of each name. */
+function bestOfEachName({ context: { store } }: Run, packages: readonly number[]): number[] {
+  const { name } = store.solvables;
+  const byName = new Map<number, number[]>();
+  for (const p of packages) {
+    const versions = byName.get(name[p]) ?? [];
+    versions.push(p);
+    byName.set(name[p], versions);
+  }
+  const isNative = (p: number): boolean => store.index.multiArch?.archOf(p) === store.archs.primary;
+  return [...byName.values()].map((versions) => {
+    const own = versions.filter(isNative);
+    return keepNewest(store, keepHighestPriority(store, own.length > 0 ? own : versions))[0];
+  });
+}
+
+/**
+ * The candidates for a dependency in the distribution's order, one for each name: favoured ones, then those that are
+ * or update an installed package, then those in their best version, then the leftmost alternative.
+ */
+export function nativeOrder(
+  run: Run,
+  distribution: Distribution,
+  dep: number,
+  candidates: readonly number[],
+): number[] {
+  if (candidates.length < 2) return [...candidates];
+  const { context, request } = run;
+  const { store, index } = context;
+  const levels = [...new Set(candidates.map((p) => request.favorOf(p)))].sort((a, b) => b - a);
+  return levels.flatMap((level) => {
+    const open = new Set(candidates.filter((p) => request.favorOf(p) === level));
+    const written = alternativesOf(store, dep).flatMap((alternative) => {
+      const name = store.rels.nameOf(alternative);
+      const providers = index.list(alternative).filter((p) => open.delete(p));
+      return bestOfEachName(run, providers).sort((a, b) => distribution.compareProviders(context, name, a, b));
+    });
+    const current = sortBy(written, (p) => Number(isOutdated(context, p)));
+    return context.installed.length === 0
+      ? current
+      : moveToFront(current, (p) => context.namesakes(p).some((q) => store.isInstalled(q)));
+  });
+}
