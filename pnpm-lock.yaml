@@ -274,6 +274,18 @@ importers:
 
   packages/url: {}
 
+  tools/bench:
+    dependencies:
+      '@solvkit/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@solvkit/readers':
+        specifier: workspace:^
+        version: link:../../packages/readers
+      '@solvkit/solver':
+        specifier: workspace:^
+        version: link:../../packages/solver
+
   tools/conformance:
     dependencies:
       '@solvkit/commit':
@@ -303,6 +315,9 @@ importers:
       '@solvkit/transaction':
         specifier: workspace:^
         version: link:../../packages/transaction
+      solvkit:
+        specifier: workspace:^
+        version: link:../../packages/solvkit
 
   tools/workspace:
     devDependencies:

@@ -10,13 +10,17 @@ export function isUrl(text: string): boolean {
   return /^([a-z][a-z\d+.-]+:\/|(file|dir):)/i.test(text);
 }
 
+/** Text that may hold a mistyped URL, fit for a message. */
+export function withoutSecrets(text: string): string {
+  return text.includes(":/") ? text.replace(/(:\/+).*@/s, "$1").replace(/\?\S*/, "") : text;
+}
+
 /** A configured URL or absolute path in its normal form. `place` is where it was written. */
 export function normalUrl(text: string, place: string): string {
   if (text.startsWith("/")) return fileUrl(text);
   const url = isUrl(text) && URL.canParse(text) ? new URL(text.replace(/^(dir|copy):/i, "file:")) : undefined;
   if (url === undefined || (url.protocol === "file:" && url.host !== "")) {
-    const shown = text.replace(/(^|\/\/).*@/s, "$1").replace(/\?.*/s, "");
-    throw new RepoError("INVALID_CONFIG", place, `"${shown}" is not a valid URL`);
+    throw new RepoError("INVALID_CONFIG", place, `"${withoutSecrets(text)}" is not a valid URL`);
   }
   if (url.protocol === "file:") url.pathname = url.pathname.replace(/%(?![\da-f]{2})/gi, "%25");
   return url.href;

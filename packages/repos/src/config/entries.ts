@@ -3,7 +3,7 @@ import { RepoError } from "../errors.js";
 import type { RepoInput } from "../options.js";
 import type { Context } from "../plan/context.js";
 import { type Definition, type Entry, isDefinition } from "../plan/definition.js";
-import { isUrl, normalUrl, pathOfUrl } from "../urls.js";
+import { isUrl, normalUrl, pathOfUrl, withoutSecrets } from "../urls.js";
 import { entriesOfPath } from "./local-source.js";
 
 /** The names of the repositories that are not sources. */
@@ -12,7 +12,9 @@ export const COMMAND_LINE_NAME = "@commandline";
 
 function splitName(text: string, context: Context): RepoInput {
   const [, name, source] = /^([\w@.+:-]+)=(.*)$/s.exec(text) ?? [];
-  return name === undefined || context.disk.stat(resolve(text)) ? { source: text } : { name, source };
+  if (name === undefined) return { source: text };
+  // A path may hold "=" too. Text with a URL is not tried as one, so that its password is noted nowhere.
+  return !source.includes(":/") && context.disk.stat(resolve(text)) ? { source: text } : { name, source };
 }
 
 async function entriesOfFile(path: string, context: Context): Promise<Entry[] | undefined> {
@@ -31,7 +33,7 @@ async function readSource({ source, name }: RepoInput, context: Context, configu
   const url = isUrl(source) ? normalUrl(source, name ?? "source") : undefined;
   const path = url === undefined ? resolve(source) : pathOfUrl(url);
   if (path === undefined) return [(await import("./url-source.js")).definitionOfUrl(url ?? source, name, context)];
-  const label = url === undefined ? source : path;
+  const label = url === undefined ? withoutSecrets(source) : path;
   const stats = context.disk.require(path, label);
   const listed = stats.isDirectory() ? undefined : await entriesOfFile(path, context);
   if (listed?.length === 0) throw new RepoError("INVALID_CONFIG", label, "the file names no enabled repository");

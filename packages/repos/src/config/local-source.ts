@@ -125,7 +125,7 @@ async function entriesOfFolder(folder: string, label: string, context: Context):
     const name = disk.names(folder).find((one) => /^Packages(\.(?!diff)\w+)?$/.test(one)) ?? "Packages";
     return [await loneFile(join(folder, name), join(label, name), context)];
   }
-  if (source === undefined || source.format === "deb-folder") {
+  if (source === undefined || source.format === "deb-folder" || isPackageFormat(source.format)) {
     const packages = packagesIn(folder, context);
     if (packages) return [packages];
   }

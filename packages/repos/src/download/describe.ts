@@ -45,15 +45,12 @@ export async function describeFile(solvable: Solvable, plan: RepoPlan | undefine
   const urls = urlsOfPackage(solvable, location, plan);
   const isLoose = plan === undefined || plan.source.kind === "packages";
   const file = isLoose ? pathOfUrl(urls[0]) : undefined;
-  // susetags states sizes only roughly.
-  const hasExactSize = plan?.source.kind !== "susetags";
-  const listedSize = hasExactSize ? solvable.lookupNum("solvable:downloadsize") || undefined : undefined;
   return plain({
     repo: solvable.repo?.name ?? "",
     dist,
     urls,
     checksum: file ? await checksumOfFile(file) : checksumText(solvable.lookupChecksum("solvable:checksum")),
-    size: file ? statSync(file).size : listedSize,
+    size: file ? statSync(file).size : solvable.lookupNum("solvable:downloadsize") || undefined,
     controlChecksum: dist === "apk" && !file ? checksumText(solvable.lookupChecksum("solvable:hdrid")) : undefined,
     trust: plan?.source.trust ?? "local",
   });

@@ -87,7 +87,8 @@ class Requests {
     this.definitions = definitions;
   }
 
-  async requestFor(file: PackageFile, destination: string): Promise<DownloadRequest> {
+  /** Undefined if the file is there and verified, and no server may be asked. */
+  async requestFor(file: PackageFile, destination: string): Promise<DownloadRequest | undefined> {
     const { options } = this.context;
     const { size, checksum, controlChecksum, trust } = file;
     const definition = this.definitionOf(file);
@@ -102,7 +103,11 @@ class Requests {
     };
     // The downloader keeps a file that is there only if it has a checksum of the whole to go by.
     const known = checksum ?? (controlChecksum && (await this.checksumIfGood(destination, checker)));
-    if (options.offline && local.length === 0 && !(await hasChecksum(destination, known))) throw offlineError(label);
+    if (options.offline && local.length === 0) {
+      if (!(await hasChecksum(destination, known))) throw offlineError(label);
+      await checker(destination, undefined);
+      return undefined;
+    }
     return { ...this.network.accessTo(definition), mirrors, destination, size, checksum: known, checker };
   }
 
@@ -138,7 +143,7 @@ class Requests {
     const kept = `${target.destination}.sig`;
     if (path === target.destination && existsSync(kept)) return void (await verify(await readFile(kept)));
     const mirrors = target.mirrors.map((url) => url.replace(/(?=\?)|$/, ".sig"));
-    if (this.context.options.offline) throw offlineError(publicUrl(mirrors[0]));
+    if (this.context.options.offline && !pathOfUrl(mirrors[0])) throw offlineError(publicUrl(mirrors[0]));
     const request = { ...this.network.accessTo(target.definition), mirrors, optional: true, maxSize: 1024 ** 2 };
     const signature = await this.network.downloader.read(request);
     await verify(signature);
@@ -174,13 +179,14 @@ export function downloadPackages(
     const maker = new Requests(context, network, await definitionsOf(context));
     const requests: DownloadRequest[] = [];
     for (const [path, file] of new Map(paths.map((one, index) => [one, files[index]]))) {
-      requests.push(await maker.requestFor(file, path));
+      const request = await maker.requestFor(file, path);
+      if (request) requests.push(request);
     }
     const { signal, onProgress } = options;
     const results = await network.downloader.downloadAll(requests, { signal, onProgress });
     const byPath = new Map(requests.map(({ destination }, index) => [destination, results[index]]));
     return paths.map((path): DownloadedPackage => {
-      const status = byPath.get(path)?.status === "cached" ? "cached" : "downloaded";
+      const status = byPath.get(path)?.status === "downloaded" ? "downloaded" : "cached";
       return { path, status, size: statSync(path).size };
     });
   });

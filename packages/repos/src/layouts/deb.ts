@@ -39,31 +39,32 @@ class Suite {
   }
 
   async inputs(): Promise<Input[]> {
-    if (isFlat(this.definition)) {
-      const input = await this.index("Packages");
-      return input ? [input] : this.lacks("has no Packages file", false);
-    }
+    const { definition } = this;
+    if (isFlat(definition)) return (await this.index("Packages")) ?? this.lacks("has no Packages file", false);
     const wanted = this.context.archs("deb");
-    const archs = this.definition.chooseArchs?.(wanted) ?? wanted;
-    const found = await Promise.all(this.components().map((component) => this.component(component, archs)));
+    const archs = definition.chooseArchs?.(wanted) ?? wanted;
+    if (archs.length === 0) return definition.isListed ? [] : this.lacks(`is not meant for ${wanted[0]}`, false);
+    const found = await Promise.all(this.components().map((component) => this.component(component, archs, wanted[0])));
     const inputs = found.flat();
-    return inputs.length > 0 || this.definition.components
-      ? inputs
-      : this.lacks(`has no packages for ${archs[0]}`, this.definition.isListed);
+    if (inputs.length > 0 || definition.components) return inputs;
+    return this.lacks(`has no packages for ${archs[0]}`, definition.isListed);
   }
 
-  private async component(component: string, archs: readonly string[]): Promise<Input[]> {
+  private async component(component: string, archs: readonly string[], mainArch: string): Promise<Input[]> {
     const { release, definition } = this;
-    const hasSeparateAll = !release?.stanza.get("No-Support-for-Architecture-all");
+    const declared = release?.architectures ?? [];
+    // Debian lists `binary-all` too, but repeats its packages in each architecture's index.
+    const hasSeparateAll =
+      (declared.length === 0 || declared.includes("all")) && !release?.stanza.get("No-Support-for-Architecture-all");
     const names = [...new Set([...archs, ...(hasSeparateAll ? ["all"] : [])])];
     const found = await Promise.all(names.map((arch) => this.index(`${component}/binary-${arch}/Packages`)));
     // A Release file that names `all` alone serves every architecture.
-    const servesAll = found[names.indexOf("all")] && (release?.architectures ?? []).every((arch) => arch === "all");
+    const servesAll = found[names.indexOf("all")] && declared.every((arch) => arch === "all");
     for (const [at, arch] of archs.entries()) {
       if (found[at] || servesAll || definition.components === undefined) continue;
-      this.lacks(`has no index of "${component}" for ${arch}`, at > 0 || definition.isListed);
+      this.lacks(`has no index of "${component}" for ${arch}`, arch !== mainArch || definition.isListed);
     }
-    return found.filter((input) => input !== undefined);
+    return found.flatMap((inputs) => inputs ?? []);
   }
 
   private components(): readonly string[] {
@@ -73,7 +74,8 @@ class Suite {
     return this.definition.components ?? all.sort((a, b) => Number(b === "main") - Number(a === "main"));
   }
 
-  private async index(name: string): Promise<Input | undefined> {
+  /** Undefined if the index is missing. */
+  private async index(name: string): Promise<Input[] | undefined> {
     const { site, folder, release } = this;
     const variants = (site.isRemote ? REMOTE_SUFFIXES : LOCAL_SUFFIXES).flatMap((suffix): ListedFile[] => {
       const path = folder + name + suffix;
@@ -86,9 +88,9 @@ class Suite {
     });
     // apt does not download an index that is empty.
     const isEmpty = variants.some(({ path, size }) => size === 0 && path.endsWith("Packages"));
-    if (isEmpty && site.hasServer) return { reader: "packages", path: "/", members: [] };
+    if (isEmpty && site.hasServer && !site.isRemote) return [];
     const fetched = variants.length > 0 ? await site.get(variants) : undefined;
-    return fetched && inputOf("deb", fetched);
+    return fetched && [inputOf("deb", fetched)];
   }
 
   private lacks(what: string, isHarmless: boolean | undefined): [] {

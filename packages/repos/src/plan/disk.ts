@@ -1,7 +1,18 @@
-import { type BigIntStats, readdirSync, readFileSync } from "node:fs";
+import { accessSync, type BigIntStats, constants, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileError, IoError, resolveInRoot } from "@solvkit/io";
 import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "../cache/observations.js";
+import { codeOf } from "../errors.js";
+
+/** Whether this user may not read a file or folder, which for an optional one is no error. */
+export function isForbidden(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK);
+    return false;
+  } catch (error) {
+    return codeOf(error) === "EACCES";
+  }
+}
 
 function attempt<T>(path: string, work: () => T): T {
   try {

@@ -43,7 +43,7 @@ export async function planPool(context: Context): Promise<PoolPlan> {
   const given = options.installed === undefined ? undefined : await planInstalled(options.installed, context);
   const [firstFile] = options.packageFiles ?? [];
   let dist = options.dist ?? (await distOf(repos[0], context)) ?? (await distOf(given?.[0], context));
-  dist ??= root === undefined ? undefined : await systemDist(context);
+  dist ??= root === undefined ? undefined : systemDist(context);
   if (dist === undefined && firstFile !== undefined) {
     dist = (await context.open(firstFile, firstFile)).dist;
   }
@@ -52,8 +52,11 @@ export async function planPool(context: Context): Promise<PoolPlan> {
   dist ??= "rpm";
   checkDist([...repos, ...(given ?? [])], dist);
   let installed: Input[] | undefined = given?.flatMap((plan) => plan.inputs);
-  if (root !== undefined) installed ??= await installedInputs(context, dist);
+  if (root !== undefined) installed ??= installedInputs(context, dist);
   const modules = await moduleChoice(repos, context);
   const archs = context.archs(dist);
+  if (repos.length > 0 && repos.every(({ inputs }) => inputs.length === 0)) {
+    throw new RepoError("NO_INDEX", repos[0].source.url, `no repository has packages for ${archs[0]}`);
+  }
   return { dist, archs, installed, repos, modules, isRemote: context.usedNetwork, warnings: [...context.warnings] };
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { joinInside } from "@solvkit/io";
-import { isTransferError, RepoError } from "../errors.js";
+import { codeOf, isTransferError, RepoError } from "../errors.js";
 import { type Fetched, layoutOf, type Site } from "../layouts/layout.js";
 import type { Source, SourceKind, Trust } from "../source.js";
 import { fileUrl, isNetworkUrl, pathOfUrl, publicListUrl, publicUrl } from "../urls.js";
@@ -146,7 +146,7 @@ export async function planRepository(entry: Entry, context: Context, force = fal
   try {
     return await planDefinition(entry, context, force);
   } catch (error) {
-    const isMissing = error instanceof Error && "code" in error && /^(NO_INDEX|FILE_NOT_FOUND)$/.test(`${error.code}`);
+    const isMissing = ["NO_INDEX", "FILE_NOT_FOUND"].includes(codeOf(error));
     if (!entry.skipIfUnavailable || !(isMissing || isTransferError(error))) throw error;
     context.warn(`"${entry.name}" is left out: ${(error as Error).message}`);
     return undefined;

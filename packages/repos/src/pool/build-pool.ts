@@ -2,9 +2,9 @@ import { Pool, type Repo } from "@solvkit/core";
 import { addFileListStub } from "@solvkit/readers/node";
 import { INSTALLED_NAME } from "../config/entries.js";
 import type { Context } from "../plan/context.js";
-import type { PoolPlan, PoolRecord, RepoPlan } from "../plan/plan.js";
+import type { Input, PoolPlan, PoolRecord, RepoPlan } from "../plan/plan.js";
 import { applyExclusions, applyModuleChoice, foreignArchs, usesColors } from "./native-rules.js";
-import { readInput } from "./read-input.js";
+import { readInputs } from "./read-input.js";
 
 function addRepo(pool: Pool, plan: RepoPlan, index: number, context: Context): Repo {
   const { source, ranking } = plan;
@@ -29,16 +29,13 @@ export async function buildPool(plan: PoolPlan, context: Context): Promise<{ poo
   const pool = new Pool({ dist, arch: archs[0], policy: context.isNative ? "native" : "libsolv" });
   // The stub of a remote file list is used up when it is asked for, which is how a missed path shows.
   pool.loadCallback = () => {};
-  if (plan.installed !== undefined) {
-    pool.installed = pool.addRepo(INSTALLED_NAME);
-    for (const input of plan.installed) await readInput(pool.installed, input, context);
-  }
-  const repos: Repo[] = [];
-  for (const [index, repoPlan] of plan.repos.entries()) {
-    repos.push(addRepo(pool, repoPlan, index, context));
-    for (const input of repoPlan.inputs) await readInput(repos[index], input, context);
-    await addFileLists(repos[index], repoPlan, context);
-  }
+  const installed = plan.installed && pool.addRepo(INSTALLED_NAME);
+  pool.installed = installed;
+  const repos = plan.repos.map((repoPlan, index) => addRepo(pool, repoPlan, index, context));
+  const stepsOf = (repo: Repo, inputs: readonly Input[] = []) => inputs.map((input) => [repo, input] as const);
+  const steps = repos.flatMap((repo, index) => stepsOf(repo, plan.repos[index].inputs));
+  await readInputs(installed ? [...stepsOf(installed, plan.installed), ...steps] : steps, context);
+  for (const [index, repo] of repos.entries()) await addFileLists(repo, plan.repos[index], context);
   const accepted = new Set([...archs, ...(context.isNative && dist === "deb" ? foreignArchs(pool) : [])]);
   if (accepted.size > 1) pool.archPolicy = [...accepted].join(":");
   if (context.isNative && dist === "rpm") {

@@ -1,12 +1,13 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import type { Repo } from "@solvkit/core";
+import type { Distribution, Repo } from "@solvkit/core";
 import { openUnpacked, readUnpacked } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
-import { loadDebFiles, loadFile, loadProducts, loadRpmFiles } from "@solvkit/readers/node";
+import { type FileFormat, loadDebFiles, loadFile, loadProducts, loadRpmFiles } from "@solvkit/readers/node";
 import { NOT_METADATA } from "../config/local-source.js";
 import type { Context } from "../plan/context.js";
 import type { Input, StreamReader, WholeReader } from "../plan/plan.js";
+import { isSlowToUnpack, UnpackAhead } from "./unpack-ahead.js";
 
 type Options = ReadOptions & { readonly language?: string | undefined };
 type Reader<Data> = (repo: Repo, data: Data, options: Options) => Promise<unknown>;
@@ -32,6 +33,11 @@ const WHOLE_READERS: Readonly<Record<WholeReader, Reader<Uint8Array>>> = {
   "susetags-content": async (...given) => (await susetags()).readSusetagsContent(...given),
 };
 
+const DETECTED_STREAMS: Partial<Record<FileFormat, StreamReader>> = {
+  "deb-packages": "deb",
+  "rpm-md-primary": "rpm-md",
+};
+
 function isStreamReader(reader: string): reader is StreamReader {
   return reader in STREAM_READERS;
 }
@@ -39,7 +45,7 @@ function isStreamReader(reader: string): reader is StreamReader {
 async function readPackages(repo: Repo, { path, members = [] }: Input, options: Options, context: Context) {
   const files = members.map((member) => join(path, member));
   for (const file of files) context.disk.willRead(file);
-  if (repo.pool.dist === "rpm") await loadRpmFiles(repo, members, { ...options, base: path });
+  if (repo.pool.dist === "rpm") await loadRpmFiles(repo, files, { ...options, base: path });
   else if (repo.pool.dist === "deb") await loadDebFiles(repo, files, { ...options, base: path });
   else for (const file of files) await loadFile(repo, file, { ...options, file });
 }
@@ -51,18 +57,42 @@ async function readDetected(repo: Repo, path: string, options: Options, context:
   if (source.format === "rpmdb" && disk.isFile(path)) {
     for (const suffix of ["-wal", "-journal"]) disk.willRead(realpathSync(path) + suffix);
   }
-  if (source.format === "solv" && source.dist !== repo.pool.dist) {
-    // The distribution of a .solv file is only a guess.
-    await source.close();
-    await loadFile(repo, path, { ...options, format: "solv" });
-  } else await source.load(repo);
+  await source.load(repo);
 }
 
-/** Reads one input into a repository. */
-export async function readInput(repo: Repo, input: Input, context: Context): Promise<void> {
-  const { reader, path, label = path, language } = input;
+function optionsFor({ path, label = path, language }: Input, context: Context): Options {
+  return { file: label, language, signal: context.options.signal, onWarning: ({ message }) => context.warn(message) };
+}
+
+/** The reader to give the input's chunks to, if it is a large file that is better unpacked on another core. */
+async function readerIfSlow({ reader, path, label = path }: Input, dist: Distribution, context: Context) {
+  if (!(isStreamReader(reader) || reader === "detected") || !isSlowToUnpack(path)) return undefined;
+  context.disk.willRead(path);
+  if (reader !== "detected") return reader;
+  const source = await context.open(path, label);
+  return source.dist === dist ? DETECTED_STREAMS[source.format] : undefined;
+}
+
+/** Reads inputs into their repositories in order. Later ones are unpacked while earlier ones are parsed. */
+export async function readInputs(steps: readonly (readonly [Repo, Input])[], context: Context): Promise<void> {
+  const readers: (StreamReader | undefined)[] = [];
+  for (const [repo, input] of steps) readers.push(await readerIfSlow(input, repo.pool.dist, context));
+  const ahead = await UnpackAhead.start(steps.filter((_, at) => readers[at]).map(([, { path }]) => path));
+  try {
+    for (const [at, [repo, input]] of steps.entries()) {
+      const reader = readers[at];
+      if (ahead === undefined || reader === undefined) await readInput(repo, input, context);
+      else await STREAM_READERS[reader](repo, ahead.next(input.label ?? input.path), optionsFor(input, context));
+    }
+  } finally {
+    await ahead?.close();
+  }
+}
+
+async function readInput(repo: Repo, input: Input, context: Context): Promise<void> {
+  const { reader, path, label = path } = input;
   const { signal } = context.options;
-  const options: Options = { file: label, language, signal, onWarning: ({ message }) => context.warn(message) };
+  const options = optionsFor(input, context);
   context.disk.willRead(path);
   if (isStreamReader(reader)) {
     const stream = await openUnpacked(path, { name: label, signal, chunks: "borrowed" });

@@ -55,12 +55,8 @@ export async function cachedIndex(remote: Remote, state: RemoteState): Promise<I
 }
 
 /** A time of change says nothing while the file may still change within the same second. */
-function reliable({ etag, lastModified }: Validators): Validators {
-  const isSettled = Date.now() - Date.parse(lastModified ?? "") > 2000;
-  return {
-    etag: isSettled || lastModified === undefined ? etag : undefined,
-    lastModified: isSettled ? lastModified : undefined,
-  };
+function reliable({ etag, lastModified }: Validators, askedAt: number): Validators {
+  return { etag, lastModified: askedAt - Date.parse(lastModified ?? "") >= 1000 ? lastModified : undefined };
 }
 
 async function signatureOf(remote: Remote, { path, signature }: IndexPlace, mirror: string) {
@@ -113,9 +109,10 @@ async function fetchCandidate(
     validators: isKnown ? state.validators : undefined,
   };
   const label = publicUrl(below(mirrors[0], place.path));
+  const askedAt = Date.now();
   const result = await network.download(transfer, label).finally(() => remove(destination));
   if (result.status === "not-found") return result.error;
-  if (result.status === "downloaded" && index) return { ...index, validators: reliable(result.validators) };
+  if (result.status === "downloaded" && index) return { ...index, validators: reliable(result.validators, askedAt) };
   const known = state && "mirror" in result && (await confirmed(remote, state, place, mirrors[result.mirror]));
   return known || fetchCandidate(remote, candidate, { ...request, state: undefined });
 }

@@ -6,7 +6,7 @@ import { Context, withContext } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";
 import type { Input, RepoPlan } from "../plan/plan.js";
 import { urlOf } from "../plan/plan-repository.js";
-import { readInput } from "../pool/read-input.js";
+import { readInputs } from "../pool/read-input.js";
 import { RemoteFolder } from "./remote-folder.js";
 import { RemoteSite } from "./remote-site.js";
 
@@ -35,7 +35,8 @@ export function fetchFileLists(missed: readonly [Repo, RepoPlan][], options: Loa
         return definition && fetchOne(plan, definition, context);
       }),
     );
-    for (const [index, input] of inputs.entries()) if (input) await readInput(missed[index][0], input, context);
-    return inputs.some((input) => input !== undefined);
+    const steps = inputs.flatMap((input, index) => (input ? [[missed[index][0], input] as const] : []));
+    await readInputs(steps, context);
+    return steps.length > 0;
   });
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdtempSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
@@ -12,16 +12,8 @@ import {
 import { remove } from "../cache/pruning.js";
 import type { Context } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";
+import { isForbidden } from "../plan/disk.js";
 import { decoded, isNetworkUrl, publicUrl } from "../urls.js";
-
-function isReadable(path: string): boolean {
-  try {
-    accessSync(path, constants.R_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** apt's logins before the user's own; undefined leaves the choice to the downloader. */
 function netrcFiles(context: Context): string[] | undefined {
@@ -29,10 +21,14 @@ function netrcFiles(context: Context): string[] | undefined {
   if (context.root === undefined) return undefined;
   const apt = [
     ...context.filesInRoot("etc/apt", /^auth\.conf$/),
-    ...(isReadable(context.inRoot("etc/apt/auth.conf.d")) ? context.filesInRoot("etc/apt/auth.conf.d", /\.conf$/) : []),
+    ...(!isForbidden(context.inRoot("etc/apt/auth.conf.d"))
+      ? context.filesInRoot("etc/apt/auth.conf.d", /\.conf$/)
+      : []),
   ];
   const own = NETRC ?? (HOME && join(HOME, ".netrc"));
-  return apt.length === 0 ? undefined : [...apt, ...(own ? [own] : [])].filter(isReadable);
+  return apt.length === 0
+    ? undefined
+    : [...apt, ...(own ? [own] : [])].filter((file) => existsSync(file) && !isForbidden(file));
 }
 
 /** Gives a URL from a plan or lock file the query of the configured URL that it lies below, which may be a token. */

@@ -45,6 +45,7 @@ export function aptRepositories(context: Context): Definition[] {
   const lists = new Map(context.disk.names(context.inRoot(LISTS)).map((name) => [listKey(name), name]));
   return readAptSources(files, context).map((definition) => ({
     ...definition,
+    isListed: true,
     keys: definition.keys?.isExclusive ? definition.keys : { ...definition.keys, files: trusted },
     systemCopy: copyOf(definition, lists, context),
   }));

@@ -1,11 +1,13 @@
 import { lstatSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { homedir } from "node:os";
+import { join, relative } from "node:path";
 import type { Distribution } from "@solvkit/core";
 import { IoError } from "@solvkit/io";
 import type { Context } from "../plan/context.js";
+import { isForbidden } from "../plan/disk.js";
 import type { Input } from "../plan/plan.js";
 
-/** Current systems, older ones, those built with OSTree, and Debian's rpm. */
+/** Current systems, older ones, and those built with OSTree. */
 const RPM_FOLDERS = ["usr/lib/sysimage/rpm", "var/lib/rpm", "usr/share/rpm"];
 const RPM_FILES = ["rpmdb.sqlite", "Packages.db", "Packages"];
 const APK_DATABASES = ["lib/apk/db/installed", "usr/lib/apk/db/installed", "var/lib/apk/db/installed"];
@@ -54,13 +56,22 @@ export function pacmanFolder(context: Context): string {
   return /^\s*DBPath\s*=\s*(.*\S)/m.exec(context.textInRoot("etc/pacman.conf"))?.[1] ?? "var/lib/pacman";
 }
 
+/** Debian's rpm keeps its database in a home folder, also in a root that it fills. */
+function privateRpmFolders(context: Context): string[] {
+  const homes = context.root === "/" ? [] : [...new Set(["/root", homedir()])];
+  return homes.filter((home) => !isForbidden(context.inRoot(home))).map((home) => join(home, ".rpmdb"));
+}
+
 function rpmInputs(context: Context): Input[] {
-  const places = RPM_FOLDERS.flatMap((folder) => RPM_FILES.map((name) => join(folder, name)));
+  const places = [...RPM_FOLDERS, ...privateRpmFolders(context)].flatMap((folder) =>
+    RPM_FILES.map((name) => join(folder, name)),
+  );
   const [path] = filesWithContent(places, context);
   if (path === undefined) return [];
   checkLinks([`${path}-wal`, `${path}-journal`], context);
-  const hasProducts = context.isNative && context.filesInRoot("etc/products.d", /\.prod$|^baseproduct$/).length > 0;
-  const products: Input[] = hasProducts ? [{ reader: "products", path: context.root ?? dirname(path) }] : [];
+  const productFiles = context.isNative ? context.filesInRoot("etc/products.d", /\.prod$|^baseproduct$/) : [];
+  for (const file of productFiles) context.disk.willRead(file);
+  const products: Input[] = productFiles.length > 0 ? [{ reader: "products", path: context.root ?? "/" }] : [];
   return [{ reader: "detected", path }, ...products];
 }
 

@@ -69,7 +69,10 @@ export async function verifyIndex(index: RawIndex, scope: Scope): Promise<Verdic
     }
     const isExcused = error.code === "UNSIGNED" || (error.code === "UNKNOWN_KEY" && demand === "optional");
     if (!isExcused || demand === "required" || !index.layout.signsPackages) throw error;
-    if (files.length > 0) return { trust: "packages", content: index.bytes };
+    const warning = demand
+      ? undefined
+      : `${error.message}; the signature of each package is checked when it is downloaded`;
+    if (files.length > 0) return { trust: "packages", content: index.bytes, warning };
     const reason = `${error.reason}, and there is no key to check its packages with`;
     throw new SignatureCheckException(error.code, reason, { source: index.label });
   }
