@@ -125,8 +125,11 @@ describe("the pool's settings", () => {
     ["1.fc40", "libsolv", false],
     ["lp155.1", "native", false],
   ] as const)("use colours for the release %s under the %s policy: %s", async (release, policy, expected) => {
-    const { pool } = await load({ repos: [file("p.xml", make.primary(make.rpmEntry("a", { release })))], policy });
-    expect(pool.flags.implicitObsoleteUsesColors).toBe(expected);
+    const primary = make.primary(make.rpmEntry("a", { release }));
+    const usesColors = async (source: string) =>
+      (await load({ repos: [source], policy })).pool.flags.implicitObsoleteUsesColors;
+    expect(await usesColors(folder(make.rpmRepository({ primary })))).toBe(expected);
+    expect(await usesColors(file("primary.xml", primary))).toBe(false);
   });
 });
 

@@ -41,7 +41,10 @@ export async function buildPool(plan: PoolPlan, context: Context): Promise<{ poo
   if (context.isNative && dist === "rpm") {
     const { addAutoPatterns } = await import("@solvkit/readers/autopattern");
     for (const repo of pool.repos) addAutoPatterns(repo);
-    if (usesColors(pool)) pool.setFlags({ implicitObsoleteUsesColors: true });
+    // A lone metadata file is nobody's system or repository, so it keeps libsolv's defaults.
+    const whole = repos.filter((_, index) => plan.repos[index].source.kind !== "file");
+    const system = installed && context.options.installed === undefined ? [installed] : [];
+    if (usesColors([...system, ...whole])) pool.setFlags({ implicitObsoleteUsesColors: true });
   }
   const moduleStreams = await applyModuleChoice(pool, plan, repos, context);
   for (const [index, repo] of repos.entries()) applyExclusions(repo, plan.repos[index].ranking);

@@ -8,9 +8,9 @@ const DNF_RELEASE = /-.*[.+_](el|fc|eln|amzn|oe|azl|mga)\d/;
 const SAMPLE_SIZE = 200;
 
 /** Whether the packages are of Fedora's family, where 32-bit and 64-bit builds install side by side. */
-export function usesColors(pool: Pool): boolean {
-  const store = storeOf(pool);
-  return pool.repos.some((repo) => {
+export function usesColors(repos: readonly Repo[]): boolean {
+  return repos.some((repo) => {
+    const store = storeOf(repo.pool);
     const sample = store.solvableIds(recordOf(repo)).slice(0, SAMPLE_SIZE);
     return sample.some((p) => DNF_RELEASE.test(store.strings.text(store.solvables.evr[p])));
   });
