@@ -1,6 +1,14 @@
 export type { Checksum, ChecksumType } from "./attributes/checksum.js";
 export type { AttributeKey, DependencyKey } from "./attributes/keys.js";
 export type { Location } from "./attributes/location.js";
+export {
+  Capability,
+  type CapabilityOptions,
+  type CapabilityParts,
+  type CapDetail,
+  type CapMatch,
+} from "./capability/capability.js";
+export type { CapabilityKind, CapabilityOperator } from "./capability/parse.js";
 export type { DepPart } from "./deps/dep-lists.js";
 export type { BooleanOperator, Comparison, Operator } from "./deps/operators.js";
 export { SolvkitError } from "./errors.js";

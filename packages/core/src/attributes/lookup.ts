@@ -27,11 +27,15 @@ export function columnOfKey(store: Store, key: number): Int32Array | undefined {
   return [name, arch, evr, vendor][key - KEY_NAME];
 }
 
+function isStub(area: AttributeArea): boolean {
+  return area.stubKeys !== undefined;
+}
+
 /** A cursor on the newest entry of the key. Stubs that promise the key are loaded, unless `load` is false. */
 export function findEntry(store: Store, owner: Owner, key: number, load = true): EntryCursor | undefined {
   const { repo, handle } = owner;
   if (repo === undefined) return undefined;
-  if (load && owner.area === undefined) store.loadStubs(repo, key);
+  if (load && owner.area === undefined && repo.areas.some(isStub)) store.loadStubs(repo, key);
   const areas = owner.area ? [owner.area] : repo.areas;
   for (let index = areas.length - 1; index >= 0; index--) {
     // What a stub holds describes where its data is; it is not the repository's metadata.

@@ -44,8 +44,8 @@ function comparisonText(store: Store, op: number, version: string): string {
   return ` ${doubled ? symbol + symbol : symbol} ${version}`;
 }
 
-function needsParentheses(op: number, outerOp: number): boolean {
-  if (outerOp === 0 || outerOp === REL_NAMESPACE) return false;
+export function needsParentheses(op: number, outerOp: number): boolean {
+  if (!isBooleanOperator(outerOp)) return false;
   if (op === REL_ELSE) return outerOp !== REL_IF && outerOp !== REL_UNLESS;
   return op !== outerOp || op === REL_IF || op === REL_UNLESS;
 }

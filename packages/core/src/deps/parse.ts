@@ -10,41 +10,44 @@ const OPENING = /\s*\(/y;
 const CLOSING = /\s*\)/y;
 const BLANKS = /\s*/y;
 
-/** Reads rpm's boolean dependencies. Every method returns 0 for text that is not one. */
-class RichParser {
-  at = 0;
-  private readonly store: Store;
-  private readonly text: string;
+/** Makes the caller's own form of a dependency from its parts. */
+export interface DepBuilder<T> {
+  simple(name: string, symbols?: string, version?: string): T;
+  join(left: T, op: number, right: T): T;
+}
 
-  constructor(store: Store, text: string) {
-    this.store = store;
+/** Reads rpm's boolean dependencies. Every method returns undefined for text that is not one. */
+class RichParser<T> {
+  at = 0;
+  private readonly text: string;
+  private readonly builder: DepBuilder<T>;
+
+  constructor(text: string, builder: DepBuilder<T>) {
     this.text = text;
+    this.builder = builder;
   }
 
-  operand(depth: number): number {
-    if (depth > MAX_DEP_DEPTH) return 0;
+  operand(depth: number): T | undefined {
+    if (depth > MAX_DEP_DEPTH) return undefined;
     if (this.take(OPENING)) return this.chain(0, depth + 1);
-    const { strings, rels } = this.store;
     const name = this.word();
-    if (name === "") return 0;
+    if (name === "") return undefined;
     const comparison = this.take(COMPARISON);
-    if (!comparison) return strings.intern(name);
+    if (!comparison) return this.builder.simple(name);
     const version = this.word().replace(/^0:(?=.)/, "");
-    return version === ""
-      ? 0
-      : rels.intern(strings.intern(name), comparisonCode(comparison[1]), strings.intern(version));
+    return version === "" ? undefined : this.builder.simple(name, comparison[1], version);
   }
 
   /** The rest of a group, through its `)`. A chain repeats one operator, except that `else` follows a condition. */
-  private chain(previous: number, depth: number): number {
+  private chain(previous: number, depth: number): T | undefined {
     const left = this.operand(depth);
-    if (left === 0 || this.take(CLOSING)) return left;
+    if (left === undefined || this.take(CLOSING)) return left;
     const word = this.take(OPERATOR)?.[1];
-    if (word === undefined) return 0;
+    if (word === undefined) return undefined;
     const op = OPERATOR_CODES[word as BooleanOperator];
     const fits = op === REL_ELSE ? previous === REL_IF || previous === REL_UNLESS : previous === 0 || previous === op;
-    const right = fits ? this.chain(op, depth + 1) : 0;
-    return right === 0 ? 0 : this.store.rels.intern(left, op, right);
+    const right = fits ? this.chain(op, depth + 1) : undefined;
+    return right === undefined ? undefined : this.builder.join(left, op, right);
   }
 
   /** Up to a blank, or to a `)` that closes no `(` of the word's own. */
@@ -66,12 +69,23 @@ class RichParser {
   }
 }
 
-/** The id of a rich dependency such as `(a >= 1 if b)`, or 0 if it is malformed. */
-export function parseRichDep(store: Store, text: string): number {
-  if (!text.startsWith("(")) return 0;
-  const parser = new RichParser(store, text);
+export function parseRich<T>(text: string, builder: DepBuilder<T>): T | undefined {
+  if (!text.startsWith("(")) return undefined;
+  const parser = new RichParser(text, builder);
   const dep = parser.operand(0);
-  return text.slice(parser.at).trim() === "" ? dep : 0;
+  return text.slice(parser.at).trim() === "" ? dep : undefined;
+}
+
+/** The id of a rich dependency such as `(a >= 1 if b)`, or 0 if it is malformed. */
+export function parseRichDep({ strings, rels }: Store, text: string): number {
+  const builder: DepBuilder<number> = {
+    simple: (name, symbols, version) =>
+      symbols && version
+        ? rels.intern(strings.intern(name), comparisonCode(symbols), strings.intern(version))
+        : strings.intern(name),
+    join: (left, op, right) => rels.intern(left, op, right),
+  };
+  return parseRich(text, builder) ?? 0;
 }
 
 /** `name op version`, split at the first comparison outside the name's own parentheses. */

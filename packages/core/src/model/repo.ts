@@ -2,19 +2,11 @@ import { type AttributeArea, META_HANDLE } from "../attributes/area.js";
 import type { AttributeKey } from "../attributes/keys.js";
 import { lookupValues, solvableOwner } from "../attributes/lookup.js";
 import { copyAttributes } from "../attributes/write-value.js";
-import {
-  CONFLICTS,
-  ENHANCES,
-  OBSOLETES,
-  PROVIDES,
-  RECOMMENDS,
-  REQUIRES,
-  SUGGESTS,
-  SUPPLEMENTS,
-} from "../columns/solvable-table.js";
+import { DEP_LISTS, PROVIDES, REQUIRES } from "../columns/solvable-table.js";
+import { REL_EQ } from "../deps/operators.js";
 import { invalidArgument } from "../errors.js";
-import { knownId } from "../store/known-ids.js";
-import { PRE_REQUIRES, RepoWriter } from "../store/repo-writer.js";
+import { ID_EMPTY, knownId, PREREQ_MARKER } from "../store/known-ids.js";
+import { RepoWriter } from "../store/repo-writer.js";
 import type { RepoRecord, Store } from "../store/store.js";
 import { Dataiterator, type SearchOptions } from "./dataiterator.js";
 import { Datapos } from "./datapos.js";
@@ -24,17 +16,18 @@ import type { Pool } from "./pool.js";
 import { Repodata } from "./repodata.js";
 import type { Solvable } from "./solvable.js";
 
-const LISTS = {
-  provides: PROVIDES,
-  obsoletes: OBSOLETES,
-  conflicts: CONFLICTS,
-  requires: REQUIRES,
-  preRequires: PRE_REQUIRES,
-  recommends: RECOMMENDS,
-  suggests: SUGGESTS,
-  supplements: SUPPLEMENTS,
-  enhances: ENHANCES,
-} as const;
+/** In the order of the dependency lists, and then the part of the requires that follows the marker. */
+const LISTS = [
+  "provides",
+  "obsoletes",
+  "conflicts",
+  "requires",
+  "recommends",
+  "suggests",
+  "supplements",
+  "enhances",
+  "preRequires",
+] as const;
 
 /** A package to add by hand. Dependencies given as text go through `pool.parseDep()`. */
 export interface SolvableInit {
@@ -127,21 +120,28 @@ export class Repo {
   }
 
   addSolvable(init: SolvableInit): Solvable {
-    const { strings, solvables } = this.#store;
-    const lists = Object.entries(LISTS).map(([field, list]) => {
-      const deps = init[field as keyof typeof LISTS] ?? [];
-      return { list, deps: deps.map((dep) => depIdIn(this.pool, dep)) };
-    });
+    const store = this.#store;
+    const { strings, solvables, rels } = store;
+    const lists = LISTS.map((field) => new Set(init[field]?.map((dep) => depIdIn(this.pool, dep))));
     if (!init.name) throw invalidArgument("A solvable needs a name");
-    const writer = writerFor(this);
-    const p = writer.beginSolvable();
+    checkInPool(this);
+    const p = store.addSolvable(this.#record);
     for (const column of ["name", "evr", "arch", "vendor"] as const) {
       const text = init[column];
       if (text) solvables[column][p] = strings.intern(text);
     }
-    for (const { list, deps } of lists) for (const dep of deps) writer.addDep(list, dep);
-    writer.endSolvable(p);
-    writer.commit();
+    solvables.evr[p] ||= ID_EMPTY;
+    solvables.arch[p] ||= store.noarch;
+    if (!store.isSource(p)) lists[PROVIDES].add(rels.intern(solvables.name[p], REL_EQ, solvables.evr[p]));
+    const [early] = lists.splice(DEP_LISTS);
+    for (const dep of early) lists[REQUIRES].delete(dep);
+    for (const [list, deps] of lists.entries())
+      solvables.setDepList(
+        p,
+        list,
+        list === REQUIRES && early.size > 0 ? [...deps, PREREQ_MARKER, ...early] : [...deps],
+      );
+    store.packagesChanged();
     return this.pool.solvable(p);
   }
 
@@ -216,8 +216,12 @@ export class Repo {
   }
 }
 
+function checkInPool(repo: Repo): void {
+  if (repo.pool.repo(repo.id) !== repo) throw invalidArgument(`The repository ${repo} was removed from its pool`);
+}
+
 /** Starts a load into a repository. */
 export function writerFor(repo: Repo): RepoWriter {
-  if (repo.pool.repo(repo.id) !== repo) throw invalidArgument(`The repository ${repo} was removed from its pool`);
+  checkInPool(repo);
   return new RepoWriter(storeOf(repo.pool), recordOf(repo));
 }

@@ -17,6 +17,28 @@ export interface EndOptions {
   readonly keepRepeats?: boolean;
 }
 
+/** A set of dependencies that is emptied in one step: each holds the number of the last list that had it. */
+class SeenDeps {
+  private stamps: Int32Array = new Int32Array(1024);
+  private stamp = 0;
+
+  clear(): void {
+    this.stamp++;
+  }
+
+  /** Returns whether the dependency is new. */
+  add(dep: number): boolean {
+    const slot = dep < 0 ? -dep * 2 + 1 : dep * 2;
+    if (slot >= this.stamps.length) this.stamps = growInts(this.stamps, slot + 1);
+    const isNew = this.stamps[slot] !== this.stamp;
+    this.stamps[slot] = this.stamp;
+    return isNew;
+  }
+}
+
+/** It is as large as the pool, so all loads share one. */
+const SEEN = new WeakMap<Store, SeenDeps>();
+
 /**
  * One load into a repository, all or nothing: after `abort()` the pool answers as it did before.
  * For each package call `beginSolvable()`, fill `store.solvables`' columns and `area`, call `addDep()`, and end with
@@ -31,13 +53,13 @@ export class RepoWriter {
   readonly pending: readonly IntList[] = Array.from({ length: DEP_LISTS + 1 }, () => new IntList());
   private readonly added = new IntList();
   private readonly undo: (() => void)[] = [];
-  /** For each dependency, the last list that it was written to. */
-  private stamps: Int32Array = new Int32Array(1024);
-  private stamp = 0;
+  private readonly seen: SeenDeps;
 
   constructor(store: Store, repo: RepoRecord) {
     this.store = store;
     this.repo = repo;
+    this.seen = SEEN.get(store) ?? new SeenDeps();
+    SEEN.set(store, this.seen);
     this.area = new AttributeArea(repo.size > 0 ? repo.start : store.solvables.count);
     repo.areas.push(this.area);
   }
@@ -70,13 +92,13 @@ export class RepoWriter {
       const hasPreRequires = list === REQUIRES && this.pending[PRE_REQUIRES].length > 0;
       if (this.pending[list].length === 0 && !hasPreRequires) continue;
       solvables.depStarts[p * DEP_LISTS + list] = solvables.deps.length;
-      this.stamp++;
+      this.seen.clear();
       // An entry of both kinds is a pre-require only.
-      if (hasPreRequires) for (const dep of this.pending[PRE_REQUIRES].view()) this.markSeen(dep);
+      if (hasPreRequires) for (const dep of this.pending[PRE_REQUIRES].view()) this.seen.add(dep);
       this.flush(this.pending[list], keepRepeats);
       if (hasPreRequires) {
         solvables.deps.push(PREREQ_MARKER);
-        this.stamp++;
+        this.seen.clear();
         this.flush(this.pending[PRE_REQUIRES], keepRepeats);
       }
       solvables.deps.push(0);
@@ -123,22 +145,13 @@ export class RepoWriter {
     this.repo.areas = this.repo.areas.filter((area) => area !== this.area);
   }
 
-  /** Returns whether the current list already had the dependency. */
-  private markSeen(dep: number): boolean {
-    const slot = dep < 0 ? -dep * 2 + 1 : dep * 2;
-    if (slot >= this.stamps.length) this.stamps = growInts(this.stamps, slot + 1);
-    const seen = this.stamps[slot] === this.stamp;
-    this.stamps[slot] = this.stamp;
-    return seen;
-  }
-
   private flush(list: IntList, keepRepeats: boolean): void {
     const target = this.store.solvables.deps;
     const items = target.reserve(list.length);
     let to = target.length;
     for (let at = 0; at < list.length; at++) {
       const dep = list.items[at];
-      if (dep !== 0 && (keepRepeats || !this.markSeen(dep))) items[to++] = dep;
+      if (dep !== 0 && (keepRepeats || this.seen.add(dep))) items[to++] = dep;
     }
     target.length = to;
     list.length = 0;

@@ -1,9 +1,10 @@
 import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { moveToFront } from "../policy/reorder.js";
 import { BEST, JOB } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
-import { type Cause, type CauseKind, HALVES } from "./cause.js";
+import { type Cause, type CauseKind, PREDICATES } from "./cause.js";
 import type { Fact, Facts } from "./facts.js";
-import { groupBy, labelOf, labelsOf, listOf, nameOf, shapeOf, targetLabel } from "./labels.js";
+import { agree, groupBy, isOwnArch, labelOf, labelsOf, listOf, nameOf, shapeOf, targetLabel } from "./labels.js";
 import { whyMissing } from "./missing.js";
 import { type FactGroup, statementOf } from "./statements.js";
 
@@ -63,7 +64,7 @@ export class CauseTree {
   ofCandidates(packages: readonly number[], depth = 0): Cause[] {
     const { store } = this.run.context;
     const signatureOf = (p: number): string => {
-      const shapes = distinctShapes(this.toTell(p).map((fact) => this.shapeOf(fact)));
+      const shapes = [...new Set(this.keyedFacts(p).map(({ key }) => key))].sort().join("|");
       return this.shown.has(p) && shapes !== "" ? "told" : shapes;
     };
     const groups = [...groupBy(packages, signatureOf)].map(([signature, members]) => ({
@@ -76,9 +77,9 @@ export class CauseTree {
         for (const p of members) this.shown.add(p);
         return this.line("candidate", members, listOf(labels, "or"), "");
       }
-      const subject = (labels.length > 1 ? "each of " : "") + listOf(labels);
+      const subject = listOf(labels);
       if (factGroups === undefined || members.every((p) => this.shown.has(p)))
-        return this.line("reference", members, listOf(labels, "or"), "(see above)");
+        return this.line("reference", members, subject, agree(store, members, "is dealt with above"));
       for (const p of members) this.shown.add(p);
       const causes = factGroups.map((group) => this.ofFacts(subject, group, depth + 1));
       return causes.length === 1 ? causes[0] : this.line("allOf", members, subject, "cannot have all of this:", causes);
@@ -136,10 +137,16 @@ export class CauseTree {
     const { kind, predicate } = statementOf(store, group);
     const [{ dep }] = group.facts;
     const cause = {
-      ...this.line(kind, group.packages, subject, predicate, this.beneath(group.providers, depth)),
+      ...this.line(
+        kind,
+        group.packages,
+        subject,
+        agree(store, group.packages, predicate),
+        this.beneath(group.providers, depth),
+      ),
       ...(dep && { dep: pool.depById(dep) }),
     };
-    HALVES.set(cause, { subject, predicate });
+    PREDICATES.set(cause, predicate);
     return cause;
   }
 
@@ -167,8 +174,16 @@ export class CauseTree {
     return others.length === 1 && providers.length === 0 && source !== "pkgRequires" && source !== "job";
   }
 
-  private toTell(p: number): Fact[] {
-    return this.facts.of(p).filter((fact) => !this.isExclusion(fact) || this.shown.has(fact.others[0]));
+  /** The facts to tell of a package now. Those with one key share a line, but never two requirements of one package. */
+  private keyedFacts(p: number): { p: number; fact: Fact; key: string }[] {
+    const taken = new Set<string>();
+    return this.facts.of(p).flatMap((fact) => {
+      if (this.isExclusion(fact)) return this.shown.has(fact.others[0]) ? [{ p, fact, key: this.shapeOf(fact) }] : [];
+      let key = this.shapeOf(fact);
+      while (taken.has(key)) key += "'";
+      taken.add(key);
+      return [{ p, fact, key }];
+    });
   }
 
   private shapeOf({ source, dep, providers, others, isTheirs, job }: Fact): string {
@@ -185,8 +200,9 @@ export class CauseTree {
   }
 
   private groupFacts(packages: readonly number[]): FactGroup[] {
-    const owned = packages.flatMap((p) => this.toTell(p).map((fact) => ({ p, fact })));
-    return [...groupBy(owned, ({ fact }) => this.shapeOf(fact)).values()].map((entries) => ({
+    const { store } = this.run.context;
+    const owned = moveToFront(packages, (p) => isOwnArch(store, p)).flatMap((p) => this.keyedFacts(p));
+    return [...groupBy(owned, ({ key }) => key).values()].map((entries) => ({
       packages: distinct(entries.map(({ p }) => p)),
       facts: entries.map(({ fact }) => fact),
       providers: distinct(entries.flatMap(({ fact }) => fact.providers)),
@@ -204,8 +220,4 @@ export class CauseTree {
     const { pool } = this.run.context;
     return { kind, text: `${subject} ${predicate}`.trimEnd(), packages: packages.map((p) => pool.solvable(p)), causes };
   }
-}
-
-function distinctShapes(shapes: readonly string[]): string {
-  return [...new Set(shapes)].sort().join("|");
 }

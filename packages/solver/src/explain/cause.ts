@@ -29,9 +29,9 @@ export interface Explanation {
   /** What cannot be done, in one sentence. */
   readonly summary: string;
   readonly causes: readonly Cause[];
-  /** The ways out, one sentence each, in the order of `problem.solutions()`. */
+  /** The ways out, one sentence each. `problem.solutions()` has them as data. */
   readonly solutions: readonly string[];
 }
 
-/** For lines about packages: the two halves of the text, so that a chain can be told in one line. */
-export const HALVES = new WeakMap<Cause, { readonly subject: string; readonly predicate: string }>();
+/** For lines about packages: the text without its subject, so that a chain can be told in one line. */
+export const PREDICATES = new WeakMap<Cause, string>();

@@ -7,7 +7,7 @@ import { CauseTree } from "./cause-tree.js";
 import { essentialRules } from "./essential-rules.js";
 import { Facts } from "./facts.js";
 import { listOf, nameOf, targetLabel } from "./labels.js";
-import { wayOut } from "./ways-out.js";
+import { waysOut } from "./ways-out.js";
 
 /** `Cannot install both shop and blog.`, `Cannot remove libdb while keeping shop.` */
 function summarize({ clauses, request, context: { store } }: Run, rules: readonly number[]): string {
@@ -45,9 +45,6 @@ function summarize({ clauses, request, context: { store } }: Run, rules: readonl
 export function explainFailure(search: Search, failure: Failure, solutions: readonly Solution[]): Explanation {
   const { run } = search;
   const rules = essentialRules(search, failure);
-  return {
-    summary: summarize(run, rules),
-    causes: new CauseTree(run, new Facts(run, rules)).ofDemands(),
-    solutions: solutions.map((solution) => wayOut(run.context.store, solution)),
-  };
+  const causes = new CauseTree(run, new Facts(run, rules)).ofDemands();
+  return { summary: summarize(run, rules), causes, solutions: waysOut(run.context.store, solutions, causes) };
 }

@@ -2,6 +2,8 @@ import type { JobTarget } from "@solvkit/core";
 import { formatDep, isComparison, type Store } from "@solvkit/core/internal";
 
 const MAX_LISTED = 6;
+/** How rpm marks the architecture in a dependency: `libc.so.6()(64bit)`, `glibc(x86-32)`. */
+const ARCH_MARK = /(\(\))?\((64bit|[a-z0-9]+-(32|64))\)$/;
 
 /** `a, b and c`, cut short if there are many. */
 export function listOf(items: readonly string[], conjunction = "and"): string {
@@ -22,13 +24,19 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 }
 
 /** The package's name, with its architecture only if that is not the machine's own. */
-export function nameOf({ strings, solvables, archs, noarch, dist }: Store, p: number): string {
-  const arch = solvables.arch[p];
-  const isPlain = arch === noarch || arch === archs.primary || archs.primary === 0 || arch === 0;
-  return strings.text(solvables.name[p]) + (isPlain ? "" : (dist === "deb" ? ":" : ".") + strings.text(arch));
+export function nameOf(store: Store, p: number): string {
+  const { strings, solvables, dist } = store;
+  return (
+    strings.text(solvables.name[p]) +
+    (isOwnArch(store, p) ? "" : (dist === "deb" ? ":" : ".") + strings.text(solvables.arch[p]))
+  );
 }
 
-/** `5.0`, `5.0 and 5.1`, or `5.0 to 5.3 (4 versions)`; with `gaps`, a range that leaves some out says so. */
+export function isOwnArch({ solvables, archs, noarch }: Store, p: number): boolean {
+  return archs.primary === 0 || [0, noarch, archs.primary].includes(solvables.arch[p]);
+}
+
+/** `5.0`, `5.0 and 5.1`, or `5.0 to 5.3 (4 versions)`; a range that leaves out some `known` ones says so. */
 export function versionRange(store: Store, evrs: readonly number[], known: readonly number[] = []): string {
   const sorted = [...new Set(evrs)].sort((a, b) => store.compareEvr(a, b));
   const text = (evr: number): string => store.strings.text(store.rels.nameOf(evr));
@@ -40,22 +48,46 @@ export function versionRange(store: Store, evrs: readonly number[], known: reado
   return `${text(first)} to ${text(last)} (${sorted.length}${between > sorted.length ? ` of ${between}` : ""} versions)`;
 }
 
-/** One entry for each name: `libdb 5.0 to 5.3 (4 versions)`, `the installed fig 1.0`. */
+/** One entry for each name: `libdb 5.0 to 5.3 (4 versions)`, `the installed fig 1.0`, `pear 2 [x86_64, i686]`. */
 export function labelsOf(store: Store, packages: readonly number[]): string[] {
   const { evr, name, arch } = store.solvables;
-  const groups = groupBy(packages, (p) => (store.isInstalled(p) ? "the installed " : "") + nameOf(store, p));
-  return [...groups].map(([title, group]) => {
-    const [first] = group;
+  const groups = groupBy(packages, (p) => (store.isInstalled(p) ? -name[p] : name[p]));
+  return [...groups.values()].map((group) => {
+    const first = group.find((p) => isOwnArch(store, p)) ?? group[0];
     const all =
       group.length > 2
         ? store.index.list(name[first]).filter((p) => name[p] === name[first] && arch[p] === arch[first])
         : [];
-    return `${title} ${versionRange(
+    const range = versionRange(
       store,
       group.map((p) => evr[p]),
       all.map((p) => evr[p]),
-    )}`.trimEnd();
+    );
+    const archs = group.every((p) => nameOf(store, p) === nameOf(store, first))
+      ? []
+      : [...new Set([first, ...group].map((p) => store.strings.text(arch[p])))];
+    const words = [
+      store.isInstalled(first) && "the installed",
+      nameOf(store, first),
+      range,
+      archs.length > 0 && `[${archs.join(", ")}]`,
+    ];
+    return words.filter(Boolean).join(" ");
   });
+}
+
+/** Whether a label of these packages takes a plural verb. */
+export function isPlural({ solvables: { name, evr } }: Store, packages: readonly number[]): boolean {
+  return packages.some((p) => name[p] !== name[packages[0]] || evr[p] !== evr[packages[0]]);
+}
+
+const PLURALS: Readonly<Record<string, string>> = { is: "are", has: "have" };
+
+/** A predicate that starts with a verb in the singular, made to agree with the packages. */
+export function agree(store: Store, packages: readonly number[], predicate: string): string {
+  return isPlural(store, packages)
+    ? predicate.replace(/^[a-z]+s\b/, (verb) => PLURALS[verb] ?? verb.slice(0, -1))
+    : predicate;
 }
 
 export function labelOf(store: Store, packages: readonly number[], conjunction = "and"): string {
@@ -63,14 +95,16 @@ export function labelOf(store: Store, packages: readonly number[], conjunction =
 }
 
 /** What dependencies of different versions of a package have in common if they are "the same requirement". */
-export function shapeOf({ rels }: Store, dep: number): string {
-  return dep < 0 && isComparison(rels.op(dep)) ? `${rels.left(dep)} ${rels.op(dep)}` : String(dep);
+export function shapeOf({ rels, strings }: Store, dep: number): string {
+  const op = dep < 0 && isComparison(rels.op(dep)) ? rels.op(dep) : 0;
+  const name = op === 0 ? dep : rels.left(dep);
+  return `${name < 0 ? name : strings.text(name).replace(ARCH_MARK, "")} ${op}`;
 }
 
-/** Dependencies of one shape: `libdb >= 5`, or `libdb = 5.0 … 5.3` if their versions differ. */
+/** Dependencies of one shape: `libdb >= 5`, or `libdb = 5.0 … 5.3` if their versions differ. The first sets the name. */
 export function depsLabel(store: Store, deps: readonly number[]): string {
   const { rels } = store;
-  const distinct = [...new Set(deps)];
+  const distinct = [...new Set(deps)].filter((dep) => rels.nameOf(dep) === rels.nameOf(deps[0]));
   if (distinct.length > 1) distinct.sort((a, b) => store.compareEvr(rels.right(a), rels.right(b)));
   const first = formatDep(store, distinct[0]);
   return distinct.length === 1 ? first : `${first} … ${formatDep(store, rels.right(distinct[distinct.length - 1]))}`;

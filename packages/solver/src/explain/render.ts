@@ -1,4 +1,4 @@
-import { type Cause, type Explanation, HALVES } from "./cause.js";
+import { type Cause, type Explanation, PREDICATES } from "./cause.js";
 
 /** A chain is told in one line for as long as that stays this short. */
 const LINE_LENGTH = 100;
@@ -14,7 +14,7 @@ function joinChain(first: Cause): { text: string; causes: readonly Cause[] } {
   let last = first;
   while (last.kind === "requires" && last.causes.length === 1) {
     const [next] = last.causes;
-    const predicate = HALVES.get(next)?.predicate;
+    const predicate = PREDICATES.get(next);
     const [only, second] = next.packages;
     if (!predicate || second || only.isInstalled || only.name !== last.dep?.name || next.kind !== "requires") break;
     if (last.dep.relation?.operator === "or" || text.length + predicate.length > LINE_LENGTH) break;
@@ -52,8 +52,8 @@ function pathToFault(causes: readonly Cause[]): Cause[] {
 
 /** The causes for one package in one line: what it needs itself, and the fault that this leads to. */
 export function summarizeCauses(causes: readonly Cause[]): string {
-  const [first, ...rest] = pathToFault(causes).filter((cause) => HALVES.has(cause));
-  const own = first ? (HALVES.get(first)?.predicate ?? "") : (causes[0]?.text ?? "");
+  const [first, ...rest] = pathToFault(causes).filter((cause) => PREDICATES.has(cause));
+  const own = first ? (PREDICATES.get(first) ?? "") : (causes[0]?.text ?? "");
   const fault = rest.at(-1);
   return fault ? `${own}; ${rest.length > 1 ? "further down, " : ""}${fault.text}` : own;
 }

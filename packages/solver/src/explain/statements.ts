@@ -1,7 +1,7 @@
 import { knownId, lookupIds, type Store } from "@solvkit/core/internal";
 import type { CauseKind } from "./cause.js";
 import type { Fact } from "./facts.js";
-import { depsLabel, labelOf, listOf, nameOf, targetLabel } from "./labels.js";
+import { agree, depsLabel, labelOf, listOf, nameOf, targetLabel } from "./labels.js";
 import { whyMissing } from "./missing.js";
 
 const KEY_BREAKS = knownId("solvable:breaks");
@@ -53,7 +53,7 @@ function conflict(store: Store, { packages, facts, providers, others }: FactGrou
   const isNamed = victims.every((p) => store.solvables.name[p] === store.rels.nameOf(dep));
   let predicate = `${verb} ${deps}`;
   if (isTheirs)
-    predicate = `${isNamed ? "is ruled out by" : `provides ${store.strings.text(store.rels.nameOf(dep))} and so is ruled out by`} ${them}, which ${predicate}`;
+    predicate = `${isNamed ? "is ruled out by" : `is, as a provider of ${store.strings.text(store.rels.nameOf(dep))}, ruled out by`} ${them}, which ${agree(store, others, predicate)}`;
   else if (others.length === 0) predicate += providers.length > 0 ? "" : ", which the system provides";
   else if (isNamed && dep > 0) predicate = `${verb} ${them}`;
   else predicate += isNamed ? `, which includes ${them}` : `, provided by ${them}`;
@@ -85,7 +85,7 @@ function policy(store: Store, group: FactGroup): string {
     case "infarch":
       if (hasWay)
         return `must be installed together with ${listOf([...new Set(providers.map((p) => nameOf(store, p)))], "or")} of the same version`;
-      return "is not used, because this package also exists for a better architecture";
+      return "is passed over, because the same name exists for a better architecture";
     case "distUpgrade":
       if (hasWay) return "may stay only beside a version from the repositories to upgrade to";
       return store.isInstalled(packages[0])

@@ -1,12 +1,13 @@
 import type { Job, JobAction } from "@solvkit/core";
 import type { Store } from "@solvkit/core/internal";
 import type { Solution, Solutionelement } from "../problems/solution.js";
+import type { Cause } from "./cause.js";
 import { listOf, nameOf, targetLabel } from "./labels.js";
 
 const VERBS: Partial<Record<JobAction, string>> = { install: "install", erase: "remove", lock: "hold" };
 
 /** `install curl`, `remove fig`. */
-export function jobPhrase(store: Store, job: Job): string {
+function jobPhrase(store: Store, job: Job): string {
   return `${VERBS[job.action] ?? job.action} ${targetLabel(store, job.target)}`;
 }
 
@@ -36,7 +37,7 @@ function phraseOf(store: Store, element: Solutionelement): string {
 }
 
 /** A solution as one sentence. */
-export function wayOut(store: Store, solution: Solution): string {
+function wayOut(store: Store, solution: Solution): string {
   const elements = solution.elements();
   const erased = elements.flatMap(({ type, solvable }) =>
     type === "erase" && solvable ? [nameOf(store, solvable.id)] : [],
@@ -45,4 +46,23 @@ export function wayOut(store: Store, solution: Solution): string {
   if (erased.length > 0) phrases.push(`remove ${listOf(erased)}`);
   const sentence = listOf(phrases);
   return `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
+}
+
+/** The dependencies that have no provider at all. */
+function missingIn(store: Store, causes: readonly Cause[]): string[] {
+  return causes.flatMap(({ kind, dep, causes: beneath }) =>
+    kind === "missing" && dep && store.index.list(dep.id).length === 0 ? [String(dep)] : missingIn(store, beneath),
+  );
+}
+
+/** The solutions in words, less those that only add to another; and where something is missing, a word on that. */
+export function waysOut(store: Store, solutions: readonly Solution[], causes: readonly Cause[]): string[] {
+  const steps = solutions.map((solution) => new Set(solution.elements().map(String)));
+  const addsToAnother = (own: Set<string>): boolean =>
+    steps.some((other) => other.size < own.size && [...other].every((step) => own.has(step)));
+  const sentences = solutions.filter((_, at) => !addsToAnother(steps[at])).map((solution) => wayOut(store, solution));
+  const missing = [...new Set(missingIn(store, causes))];
+  if (missing.length > 0)
+    sentences.push(`Add a repository that provides ${missing.length > 2 ? "what is missing" : listOf(missing, "or")}.`);
+  return [...new Set(sentences)];
 }

@@ -1,0 +1,74 @@
+import type { Context } from "../context.js";
+import { groupBy } from "../explain/labels.js";
+import { INFARCH, PKG } from "../rules/rule-kinds.js";
+import { checksArch, Run } from "../run.js";
+import { Workspace } from "../sat/workspace.js";
+import { Prover } from "../search/prover.js";
+import { listUnits } from "../search/units.js";
+
+const PROVEN = 1;
+const INFERIOR = 2;
+
+/**
+ * Proves packages installable or not over one set of rules: what is learnt stays, and every member of a plan is
+ * installable too. Architecture rules, which a request lifts for its own name, are left for the few that they concern.
+ */
+export class Checker {
+  readonly run: Run;
+  /** By broken package: the rules that show it. */
+  readonly proofs: Map<number, readonly number[]> = new Map();
+  private readonly prover: Prover;
+  private readonly units: readonly number[];
+  private readonly archRules: readonly number[];
+  /** By package: `PROVEN`, `INFERIOR`, both or neither. */
+  private readonly states: Uint8Array;
+  private readonly deferred: number[] = [];
+
+  constructor(context: Context, packages: readonly number[]) {
+    const { store } = context;
+    const seeds = checksArch(context) ? store.solvableIds().filter((p) => store.isProvider(p)) : [];
+    this.run = new Run(context, [], new Workspace(), "requires", [...seeds, ...packages]);
+    const { clauses } = this.run;
+    this.units = listUnits(this.run).filter((rule) => clauses.tags[rule] === PKG);
+    this.archRules = this.run.rulesOf(INFARCH);
+    this.states = new Uint8Array(store.solvables.count);
+    for (const rule of this.archRules) {
+      clauses.setEnabled(rule, false);
+      this.states[-clauses.first(rule)] = INFERIOR;
+    }
+    this.prover = new Prover(this.run);
+    this.prover.begin(this.units, []);
+  }
+
+  check(p: number): void {
+    const { states } = this;
+    if ((states[p] & PROVEN) !== 0 || !this.findPlan(p)) return;
+    const { engine } = this.run;
+    const { trail, trailLength } = engine;
+    const start = engine.positions[p];
+    let inferior = 0;
+    for (let at = start; at < trailLength; at++) if (trail[at] > 0 && (states[trail[at]] & INFERIOR) !== 0) inferior++;
+    if (inferior === 0) for (let at = start; at < trailLength; at++) if (trail[at] > 0) states[trail[at]] |= PROVEN;
+    if (inferior > ((states[p] & INFERIOR) === 0 ? 0 : 1)) this.deferred.push(p);
+    engine.backtrack(1);
+  }
+
+  /** Checks again, under the architecture rules, the packages whose plan had another of a worse architecture. */
+  finish(): void {
+    const { clauses, context, engine } = this.run;
+    const { name } = context.store.solvables;
+    const ownRules = (p: number): number => ((this.states[p] & INFERIOR) === 0 ? 0 : name[p]);
+    for (const [lifted, packages] of groupBy(this.deferred, ownRules)) {
+      for (const rule of this.archRules) clauses.setEnabled(rule, name[-clauses.first(rule)] !== lifted);
+      this.prover.begin(this.units, this.archRules);
+      for (const p of packages) if (this.findPlan(p)) engine.backtrack(1);
+    }
+  }
+
+  private findPlan(p: number): boolean {
+    const { engine, learner } = this.run;
+    this.prover.complete(p);
+    if (engine.values[p] < 0) this.proofs.set(p, learner.reasonsBehind([p]));
+    return engine.values[p] > 0;
+  }
+}
