@@ -35,7 +35,7 @@ export async function plan(invocation: Invocation): Promise<number> {
   const { options, output } = invocation;
   const request = requestOf(invocation);
   checkCommitOptions(invocation);
-  const result = await resolve({ ...(await settingsOf(invocation)), ...request });
+  const result = await resolve({ ...(await settingsOf(invocation)), ...request, allowMissingRoot: options.commit });
   if (!result.ok) return reportFailure(output, result, "answer", hintsFor(invocation, result));
   reportNotes(output, result);
   if (options.commit) return (await import("./commit.js")).commit(invocation, result);

@@ -12,5 +12,7 @@ export interface CatalogOptions extends LoadOptions {
   readonly exclude?: readonly string[] | undefined;
   /** Dependencies to treat as met by the system. */
   readonly assumeProvided?: readonly string[] | undefined;
+  /** With `repos`, take a `root` that does not exist as an empty system, which a commit will create. */
+  readonly allowMissingRoot?: boolean | undefined;
   readonly poolFlags?: Partial<PoolFlags> | undefined;
 }

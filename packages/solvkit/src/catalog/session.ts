@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Pool, Solvable } from "@solvkit/core";
 import { Logger } from "@solvkit/logger";
 import { type LoadedPool, loadPool, type Part } from "@solvkit/repos";
@@ -45,9 +46,10 @@ function exclude(session: Session, specs: readonly string[]): void {
   for (const solvable of excluded) if (!solvable.isInstalled) solvable.disabled = true;
 }
 
-/** The root that `options` mean: with neither repositories nor a root, this machine's. */
-export function rootOf({ root, repos }: CatalogOptions): string | undefined {
-  return root ?? (repos === undefined ? "/" : undefined);
+/** The root to read: with neither repositories nor a root, this machine's. */
+export function rootOf({ root, repos, allowMissingRoot }: CatalogOptions): string | undefined {
+  if (repos === undefined) return root ?? "/";
+  return root !== undefined && allowMissingRoot && !existsSync(root) ? undefined : root;
 }
 
 /** Loads the sources, and applies the options that change the pool. */
@@ -58,6 +60,7 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const started = performance.now();
   const loaded = await loadPool({
     ...options,
+    root: rootOf(options),
     packageFiles: paths,
     parts: unique([...(options.parts ?? []), ...neededParts]),
     tags: unique([...(options.tags ?? []), ...(specs ?? []).map((spec) => splitTag(spec)?.tag)]),

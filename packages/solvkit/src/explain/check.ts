@@ -1,5 +1,5 @@
 import type { Solvable } from "@solvkit/core";
-import * as solver from "@solvkit/solver";
+import { checkInstallability } from "@solvkit/solver";
 import { type Session, withFileLists } from "../catalog/session.js";
 import type { ResolveProblem } from "../plan/resolution.js";
 import { selectAll } from "../queries/find.js";
@@ -43,7 +43,7 @@ export async function check(session: Session, options: CheckOptions): Promise<Ch
   const named = specs.length > 0 ? await selectAll(session, specs) : undefined;
   const solvables = named?.filter(({ isInstalled }) => !isInstalled) ?? defaultSubjects(session);
   const { checked, broken } = await withFileLists(session, () =>
-    solver.checkInstallability(session.pool, { solvables, signal, timeLimitMs, onProgress }),
+    checkInstallability(session.pool, { solvables, signal, timeLimitMs, onProgress }),
   );
   return {
     ok: broken.length === 0,

@@ -73,10 +73,9 @@ export class ChainFinder {
   }
 }
 
-function absent(spec: string, packages: Solvable[]): Failure {
+function absent(spec: string): Failure {
   const summary = `${spec} is not part of the plan.`;
-  const causes = [{ kind: "notInPlan", text: summary, packages, causes: [] }];
-  return new Failure([{ explain: () => summary, explanation: () => ({ summary, causes, solutions: [] }) }], []);
+  return new Failure([{ explain: () => summary, explanation: () => ({ summary, causes: [], solutions: [] }) }], []);
 }
 
 /** The chains that bring the packages of `spec` into the plan for `request`. */
@@ -87,7 +86,7 @@ export async function why(session: Session, spec: string, request: ResolveReques
   if (!plan.ok) return plan;
   const present = new Set(plan.transaction.installedResult());
   const targets = matches.filter((solvable) => present.has(solvable));
-  if (targets.length === 0) return absent(spec, matches);
+  if (targets.length === 0) return absent(spec);
   const finder = new ChainFinder(plan);
   return { ok: true, chains: targets.map((target) => finder.chainTo(target)) };
 }

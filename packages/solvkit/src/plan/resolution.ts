@@ -54,7 +54,7 @@ export async function unknownFailure(session: Session, specs: readonly string[])
     explain: () => message,
     explanation: () => ({
       summary: message,
-      causes: [{ kind: "unknownPackage", text: `no package matches "${spec}"`, packages: [], causes: [] }],
+      causes: [],
       solutions: [...near.map((name) => `Ask for ${name} instead.`), `Do not ask for ${spec}.`],
     }),
   }));

@@ -1,6 +1,7 @@
 import type { Job } from "@solvkit/core";
 import { DEFAULT_SOLVER_FLAGS, type Problem, Solver, type SolverFlags } from "@solvkit/solver";
 import { log, type Session } from "../catalog/session.js";
+import { demandHeldBack } from "./full-upgrade.js";
 import { jobsFor, type RequestJobs, upgradesByUpdate } from "./jobs.js";
 import { needsMultilib } from "./native.js";
 import { Plan } from "./plan.js";
@@ -18,12 +19,15 @@ function takeSolver(session: Session, flags: SolverFlags): Solver {
   return solver;
 }
 
+function isAptUpgrade(session: Session, request: ResolveRequest): boolean {
+  return request.distUpgrade !== undefined && upgradesByUpdate(session) && session.pool.dist === "deb";
+}
+
 function flagsFor(session: Session, request: ResolveRequest): SolverFlags {
-  const isAptUpgrade = request.distUpgrade !== undefined && upgradesByUpdate(session) && session.pool.dist === "deb";
   return {
     ...DEFAULT_SOLVER_FLAGS,
     ignoreRecommended: request.recommends === false,
-    allowUninstall: request.allowErasing === true || isAptUpgrade,
+    allowUninstall: request.allowErasing === true || isAptUpgrade(session, request),
     ...request.flags,
   };
 }
@@ -41,9 +45,9 @@ async function saveTestcase(path: string, solver: Solver, problems: readonly Pro
   else await testcase.saveTestcase(path, { solver, problems });
 }
 
-async function systemJobs({ pool, root }: Session): Promise<Job[]> {
+async function standingJobs({ pool, root }: Session, request: ResolveRequest): Promise<Job[]> {
   if (root === undefined || !pool.installed?.size) return [];
-  return (await import("@solvkit/commit")).rootJobs(pool, root);
+  return (await import("./system-jobs.js")).systemJobs(pool, root, request);
 }
 
 /** Plans a request. `amend` may add jobs of its own to those of the request. */
@@ -54,8 +58,10 @@ export async function solve(
 ): Promise<Resolution> {
   const { loaded } = session;
   const flags = flagsFor(session, request);
-  const standing = await systemJobs(session);
+  const standing = await standingJobs(session, request);
   const solver = takeSolver(session, flags);
+  const run = (jobs: Job[]): Problem[] =>
+    solver.solve(jobs, { signal: request.signal, timeLimitMs: request.timeLimitMs });
   let made: RequestJobs;
   let problems: Problem[] = [];
   const started = performance.now();
@@ -63,8 +69,9 @@ export async function solve(
     made = jobsFor(session, request, flags.allowUninstall || request.cleanDeps === true);
     if (made.unknown.length > 0) continue;
     setMultilib(session, made.wanted);
-    const { signal, timeLimitMs } = request;
-    problems = solver.solve([...standing, ...amend(made.jobs)], { signal, timeLimitMs });
+    const jobs = [...standing, ...amend(made.jobs)];
+    problems = run(jobs);
+    if (problems.length === 0 && isAptUpgrade(session, request)) problems = demandHeldBack(solver, jobs, run);
   } while (loaded.needsFileLists && (await loaded.fetchFileLists()));
   if (made.unknown.length > 0) return unknownFailure(session, made.unknown);
   log.info(() => `solved in ${Math.round(performance.now() - started)} ms; problems: ${problems.length}`);

@@ -4,6 +4,7 @@ import type { Session } from "../catalog/session.js";
 import { isPseudoName, nameIn, partOf, splitTag } from "./syntax.js";
 
 const MOST_NAMES = 5;
+const EVERYTHING = { withDisabled: true, withBadArch: true };
 
 function some(items: readonly string[]): string {
   const distinct = [...new Set(items)];
@@ -21,8 +22,8 @@ function nearNames(pool: Pool, typed: string): string[] {
     const lower = name.toLowerCase();
     const extra = lower.length - wanted.length;
     const edits = Math.abs(extra) > limit ? Number.POSITIVE_INFINITY : distance(wanted, lower);
-    // Two swapped letters are one slip, though two edits.
-    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(lower) ? 1 : edits;
+    // Two swapped letters are the likeliest slip, though two edits.
+    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(lower) ? 0.9 : edits;
     const contains = wanted.length > 2 && lower.includes(wanted);
     if (slips > limit && !contains) return [];
     const isPackage = pool.whatProvides(pool.dep(provided)).some((solvable) => solvable.name === provided);
@@ -46,7 +47,7 @@ function describeHidden({ pool, loaded }: Session, spec: string, hidden: readonl
 
 function describeUnknown(session: Session, spec: string): { text: string; near: string[] } {
   const { pool } = session;
-  const hidden = pool.select(spec, { withDisabled: true, withBadArch: true }).solvables();
+  const hidden = pool.select(spec, EVERYTHING).solvables();
   if (hidden.length > 0) return { text: describeHidden(session, spec, hidden), near: [] };
   const name = spec.startsWith("@") ? spec : nameIn(splitTag(spec)?.rest ?? spec);
   const namesakes = name === spec ? [] : pool.select(name, { by: ["name"] }).solvables();
@@ -54,6 +55,8 @@ function describeUnknown(session: Session, spec: string): { text: string; near: 
     const versions = namesakes.sort((a, b) => b.compareVersion(a)).map(({ evr }) => evr);
     return { text: `No package matches "${spec}". The versions of ${name} are: ${some(versions)}.`, near: [name] };
   }
+  const hiddenNamesakes = pool.select(name, { ...EVERYTHING, by: ["name"] }).solvables();
+  if (hiddenNamesakes.length > 0) return { text: describeHidden(session, name, hiddenNamesakes), near: [] };
   const near = spec.startsWith("/") ? [] : nearNames(pool, name);
   const what = partOf(spec) === "groups" ? "group or pattern" : "package";
   const hint = near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "";
