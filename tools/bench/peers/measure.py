@@ -1,0 +1,20 @@
+"""measure.py OUTPUT PROGRAM ARGUMENT...: runs a program, and prints its status, wall time and peak memory as JSON.
+
+Node.js cannot tell a child's peak memory, and its own cost of starting one would be added to both sides of a ratio.
+"""
+
+import json
+import os
+import sys
+import time
+
+output, *command = sys.argv[1:]
+redirect = (os.POSIX_SPAWN_OPEN, 1, output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600)
+start = time.perf_counter()
+try:
+    child = os.posix_spawnp(command[0], command, os.environ, file_actions=[redirect])
+except FileNotFoundError:
+    sys.exit(f"{command[0]} is not installed")
+_, status, usage = os.wait4(child, 0)
+seconds = time.perf_counter() - start
+print(json.dumps({"status": os.waitstatus_to_exitcode(status), "seconds": seconds, "peakBytes": usage.ru_maxrss * 1024}))
