@@ -3,6 +3,7 @@ import { checkInstallability } from "@solvkit/solver";
 import { type Session, withFileLists } from "../catalog/session.js";
 import type { ResolveProblem } from "../plan/resolution.js";
 import { selectAll } from "../queries/find.js";
+import { sortByPackage } from "../queries/order.js";
 
 /** What to check. */
 export interface CheckOptions {
@@ -26,6 +27,7 @@ export interface CheckResult {
   /** Whether every package can be installed. */
   readonly ok: boolean;
   readonly checked: number;
+  /** By name and version. */
   readonly broken: readonly BrokenPackage[];
 }
 
@@ -45,10 +47,11 @@ export async function check(session: Session, options: CheckOptions): Promise<Ch
   const { checked, broken } = await withFileLists(session, () =>
     checkInstallability(session.pool, { solvables, signal, timeLimitMs, onProgress }),
   );
+  const sorted = sortByPackage(broken, ({ solvable }) => solvable);
   return {
     ok: broken.length === 0,
     checked,
-    broken: broken.map((entry) => ({
+    broken: sorted.map((entry) => ({
       package: entry.solvable,
       summary: entry.summary,
       explain: () => entry.explain(),

@@ -5,11 +5,16 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Each once: by name, then from old to new, then by architecture and load order. */
-export function sortPackages(solvables: Iterable<Solvable>): Solvable[] {
-  const named = [...new Set(solvables)].map((solvable) => ({ solvable, name: solvable.name }));
-  named.sort(({ solvable: a, name: nameA }, { solvable: b, name: nameB }) => {
+/** Sorts by a package's name, then from old to new, then by architecture and load order. */
+export function sortByPackage<T>(items: readonly T[], packageOf: (item: T) => Solvable): T[] {
+  const keyed = items.map((item) => ({ item, solvable: packageOf(item), name: packageOf(item).name }));
+  keyed.sort(({ solvable: a, name: nameA }, { solvable: b, name: nameB }) => {
     return compareText(nameA, nameB) || a.compareVersion(b) || compareText(a.arch, b.arch) || a.id - b.id;
   });
-  return named.map(({ solvable }) => solvable);
+  return keyed.map(({ item }) => item);
+}
+
+/** Each once, in the order of {@link sortByPackage}. */
+export function sortPackages(solvables: Iterable<Solvable>): Solvable[] {
+  return sortByPackage([...new Set(solvables)], (solvable) => solvable);
 }
