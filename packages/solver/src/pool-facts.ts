@@ -1,5 +1,6 @@
 import {
   ENHANCES,
+  findLink,
   OBSOLETES,
   type ProvidesIndex,
   SCORE_NOARCH,
@@ -14,6 +15,8 @@ export interface PoolFacts {
   readonly supplementing: readonly number[];
   readonly enhancing: readonly number[];
   readonly obsoleting: readonly number[];
+  /** Patterns, products and applications that stand for real packages. */
+  readonly linked: readonly number[];
   /** Whether packages of more than one architecture family can be installed. */
   readonly hasInferiorArch: boolean;
 }
@@ -25,11 +28,13 @@ function gather(store: Store): PoolFacts {
   const supplementing: number[] = [];
   const enhancing: number[] = [];
   const obsoleting: number[] = [];
+  const linked: number[] = [];
   const seenArchs = new Set<number>();
   for (let p = 2; p < solvables.count; p++) {
     if (solvables.depStart(p, SUPPLEMENTS) !== 0) supplementing.push(p);
     if (solvables.depStart(p, ENHANCES) !== 0) enhancing.push(p);
     if (solvables.depStart(p, OBSOLETES) !== 0) obsoleting.push(p);
+    if (store.dist === "rpm" && findLink(store, p)) linked.push(p);
     if (p === 2 || solvables.arch[p] !== solvables.arch[p - 1]) seenArchs.add(solvables.arch[p]);
   }
   const scores = [...seenArchs].map((arch) => archs.score(arch)).filter((score) => score > SCORE_NOARCH);
@@ -37,6 +42,7 @@ function gather(store: Store): PoolFacts {
     supplementing,
     enhancing,
     obsoleting,
+    linked,
     hasInferiorArch: scores.some((score) => !sameFamily(score, scores[0])),
   };
 }

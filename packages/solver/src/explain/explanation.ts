@@ -46,5 +46,9 @@ export function explainFailure(search: Search, failure: Failure, solutions: read
   const { run } = search;
   const rules = essentialRules(search, failure);
   const causes = new CauseTree(run, new Facts(run, rules)).ofDemands();
-  return { summary: summarize(run, rules), causes, solutions: waysOut(run.context.store, solutions, causes) };
+  const ways = waysOut(run.context.store, solutions, causes);
+  // libsolv counts the demand for the best as part of its job, so no solution gives up only that.
+  if (rules.some((rule) => run.clauses.tags[rule] === BEST && run.clauses.notes[rule] < 0))
+    ways.push("Accept a version that is not the best.");
+  return { summary: summarize(run, rules), causes, solutions: ways };
 }

@@ -9,7 +9,7 @@ import {
   REL_WITH,
   type Store,
 } from "@solvkit/core/internal";
-import { labelOf, listOf, versionRange } from "./labels.js";
+import { agree, labelOf, listOf, versionRange } from "./labels.js";
 
 const HIDDEN = new WeakMap<object, Map<number, number[]>>();
 
@@ -30,12 +30,18 @@ function hiddenProviders(store: Store): Map<number, number[]> {
   return hidden;
 }
 
-function hiddenNote(store: Store, dep: number): string | undefined {
-  const { rels, solvables, strings } = store;
+/** The packages that would provide `dep`, were they not disabled or of a foreign architecture. */
+export function hiddenProvidersOf(store: Store, dep: number): number[] {
+  const { rels, solvables } = store;
   const provides = (p: number): boolean => solvables.depList(p, PROVIDES).some((entry) => matchDep(store, entry, dep));
-  const hidden = hiddenProviders(store).get(rels.nameOf(dep))?.filter(provides) ?? [];
+  return hiddenProviders(store).get(rels.nameOf(dep))?.filter(provides) ?? [];
+}
+
+function hiddenNote(store: Store, dep: number): string | undefined {
+  const { solvables, strings } = store;
+  const hidden = hiddenProvidersOf(store, dep);
   const disabled = hidden.filter((p) => store.isDisabled(p));
-  if (disabled.length > 0) return `but ${labelOf(store, disabled)} is excluded`;
+  if (disabled.length > 0) return `but ${labelOf(store, disabled)} ${agree(store, disabled, "is excluded")}`;
   const archs = [...new Set(hidden.map((p) => strings.text(solvables.arch[p])))];
   return archs.length > 0 ? `which exists only for ${listOf(archs)}` : undefined;
 }

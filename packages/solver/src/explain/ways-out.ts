@@ -1,8 +1,9 @@
-import type { Job, JobAction } from "@solvkit/core";
+import type { Dep, Job, JobAction } from "@solvkit/core";
 import type { Store } from "@solvkit/core/internal";
 import type { Solution, Solutionelement } from "../problems/solution.js";
 import type { Cause } from "./cause.js";
-import { listOf, nameOf, targetLabel } from "./labels.js";
+import { labelOf, listOf, nameOf, targetLabel } from "./labels.js";
+import { hiddenProvidersOf } from "./missing.js";
 
 const VERBS: Partial<Record<JobAction, string>> = { install: "install", erase: "remove", lock: "hold" };
 
@@ -49,9 +50,9 @@ function wayOut(store: Store, solution: Solution): string {
 }
 
 /** The dependencies that have no provider at all. */
-function missingIn(store: Store, causes: readonly Cause[]): string[] {
+function missingIn(store: Store, causes: readonly Cause[]): Dep[] {
   return causes.flatMap(({ kind, dep, causes: beneath }) =>
-    kind === "missing" && dep && store.index.list(dep.id).length === 0 ? [String(dep)] : missingIn(store, beneath),
+    kind === "missing" && dep && store.index.list(dep.id).length === 0 ? [dep] : missingIn(store, beneath),
   );
 }
 
@@ -61,7 +62,11 @@ export function waysOut(store: Store, solutions: readonly Solution[], causes: re
   const addsToAnother = (own: Set<string>): boolean =>
     steps.some((other) => other.size < own.size && [...other].every((step) => own.has(step)));
   const sentences = solutions.filter((_, at) => !addsToAnother(steps[at])).map((solution) => wayOut(store, solution));
-  const missing = [...new Set(missingIn(store, causes))];
+  const unmet = [...new Set(missingIn(store, causes))];
+  const excludedFor = (dep: Dep): number[] => hiddenProvidersOf(store, dep.id).filter((p) => store.isDisabled(p));
+  const excluded = [...new Set(unmet.flatMap(excludedFor))];
+  const missing = unmet.filter((dep) => excludedFor(dep).length === 0).map(String);
+  if (excluded.length > 0) sentences.push(`Do not exclude ${labelOf(store, excluded, "or")}.`);
   if (missing.length > 0)
     sentences.push(`Add a repository that provides ${missing.length > 2 ? "what is missing" : listOf(missing, "or")}.`);
   return [...new Set(sentences)];

@@ -1,5 +1,6 @@
 import {
   ENHANCES,
+  findLink,
   type IntList,
   RECOMMENDS,
   SCORE_NOARCH,
@@ -68,10 +69,12 @@ export class Reach implements RuleSink {
     const { store } = this.context;
     const facts = poolFacts(store);
     this.drain();
-    if (this.breadth === "requires") return;
     for (let before = -1; before !== this.done; ) {
       before = this.done;
-      this.addReverse(facts.supplementing, SUPPLEMENTS);
+      for (const p of facts.linked)
+        if (!this.has(p) && store.isInstallable(p) && findLink(store, p)?.real.some((q) => this.has(q))) this.add(p);
+      this.drain();
+      if (this.breadth !== "requires") this.addReverse(facts.supplementing, SUPPLEMENTS);
       if (this.breadth === "suggests") this.addReverse(facts.enhancing, ENHANCES);
     }
   }
