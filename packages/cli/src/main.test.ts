@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
 import { COMMANDS } from "./commands/table.js";
@@ -85,4 +85,9 @@ test("--verbose logs to standard error only", () => {
   const { stdout, stderr } = workspace().solvkit(`install oven ${EXAMPLE} --json --verbose`);
   expect(JSON.parse(stdout).ok).toBe(true);
   expect(stderr).toMatch(/solvkit: loaded example \(10\) for deb amd64.*\n.*solvkit: solved in/);
+});
+
+test("the command works where V8 refuses the saved bytecode", () => {
+  const args = ["--no-opt", BINARY, "vercmp", "2", "10"];
+  expect(execFileSync(process.execPath, args, { encoding: "utf8" })).toBe("-1\n");
 });
