@@ -56,20 +56,20 @@ def check(pool):
     """Solves for each package that no plan has held so far. Prints the broken ones, with a reason after a tab."""
     solver = pool.Solver()
     solver.set_flag(solv.Solver.SOLVER_FLAG_IGNORE_RECOMMENDED, 1)
-    installable = set()
+    seen = set()
     for solvable in pool.solvables:
-        if solvable.id in installable:
+        if solvable.id in seen or not solvable.installable():
             continue
         problems = solver.solve([pool.Job(EXACTLY, solvable.id)])
         if problems:
             print(f"{solvable}\t{problems[0]}")
         else:
-            installable.update(member.id for member in solver.transaction().newsolvables())
+            seen.update(member.id for member in solver.transaction().newsolvables())
 
 
 def convert(pool, path):
     file = solv.xfopen(path, "w")
-    pool.repos[0].write(file)
+    next(iter(pool.repos)).write(file)
     file.close()
 
 

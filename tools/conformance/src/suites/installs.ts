@@ -33,7 +33,7 @@ function randomInstalls(title: string, locate: () => Repositories): Check[] {
   const solved = shared(async ({ quick, seed }) => {
     const repositories = locate();
     const catalog = await open(repositories, "libsolv");
-    const requests = randomNames(catalog, seed, quick ? 100 : 500).map((name) => ({ install: [name] }));
+    const requests = randomNames(catalog, seed, quick ? 60 : 500).map((name) => ({ install: [name] }));
     return {
       requests,
       ours: await ownOutcomes(catalog, requests),

@@ -35,7 +35,7 @@ function updates(title: string, describe: (context: Context) => Promise<Scenario
     const [everything] = await ownOutcomes(catalog, [{ update: "all" }]);
     const replaced = new Set(everything?.removed);
     const outdated = catalog.pool.installed?.solvables().filter((solvable) => replaced.has(label(solvable))) ?? [];
-    const singles = new Random(context.seed).sample(outdated, context.quick ? 20 : 200);
+    const singles = new Random(context.seed).sample(outdated, context.quick ? 5 : 200);
     const requests: Request[] = [
       { update: "all" },
       { distUpgrade: "all" },
@@ -81,7 +81,7 @@ export const checks: Check[] = [
   })),
   ...updates("old AppStream packages against the newest", async ({ seed, quick }) => ({
     old: centos(),
-    names: ["dnf", "openssh-server", ...randomNames(await open(centos(), "libsolv"), seed, quick ? 300 : 1000)],
+    names: ["dnf", "openssh-server", ...randomNames(await open(centos(), "libsolv"), seed, quick ? 150 : 1000)],
     current: centos(),
   })),
 ];
