@@ -98,7 +98,7 @@ it("names the installed package that is in the way", () => {
   ).toMatchInlineSnapshot(`
     "
     Cannot install pear while keeping fig.
-    └─ pear 1 is, as a provider of fruit, ruled out by the installed fig 1, which conflicts with fruit
+    └─ pear 1 provides fruit, but the installed fig 1 conflicts with fruit
     Ways out:
       1. Remove fig.
       2. Do not install pear.

@@ -52,8 +52,9 @@ function conflict(store: Store, { packages, facts, providers, others }: FactGrou
   const victims = isTheirs ? packages : others;
   const isNamed = victims.every((p) => store.solvables.name[p] === store.rels.nameOf(dep));
   let predicate = `${verb} ${deps}`;
-  if (isTheirs)
-    predicate = `${isNamed ? "is ruled out by" : `is, as a provider of ${store.strings.text(store.rels.nameOf(dep))}, ruled out by`} ${them}, which ${agree(store, others, predicate)}`;
+  const theirs = agree(store, others, predicate);
+  if (isTheirs && isNamed) predicate = `is ruled out by ${them}, which ${theirs}`;
+  else if (isTheirs) predicate = `provides ${store.strings.text(store.rels.nameOf(dep))}, but ${them} ${theirs}`;
   else if (others.length === 0) predicate += providers.length > 0 ? "" : ", which the system provides";
   else if (isNamed && dep > 0) predicate = `${verb} ${them}`;
   else predicate += isNamed ? `, which includes ${them}` : `, provided by ${them}`;
