@@ -1,3 +1,4 @@
 /** Pieces of the readers that solvkit's own packages share. Nothing here is stable. */
 export { applySuseRewrites } from "./common/suse-rewrites.js";
 export { decodeText } from "./common/text.js";
+export { readHelix } from "./helix/read.js";

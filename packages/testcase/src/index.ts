@@ -5,6 +5,6 @@ export type { ResultKind } from "./results/kinds.js";
 export { reportLines } from "./results/report.js";
 export { compareResults, resultLines, type Solved } from "./results/result-lines.js";
 export { type BlockResult, runTestcase } from "./run-testcase.js";
-export { readTesttags, type SourceOptions } from "./testtags/read.js";
+export { type InputOptions, readTesttags } from "./testtags/read.js";
 export { writeTesttags } from "./testtags/write.js";
 export { type WriteTestcaseOptions, writeTestcase } from "./write-testcase.js";

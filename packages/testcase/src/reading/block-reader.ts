@@ -1,5 +1,6 @@
 import { type Job, type Pool, type Repo, SolvkitError } from "@solvkit/core";
 import { compareText, DEFAULT_POOL_FLAGS, decodeUtf8, encodeUtf8, storeOf } from "@solvkit/core/internal";
+import { readHelix } from "@solvkit/readers/internal";
 import { readSolv } from "@solvkit/readers/solv";
 import type { SolverFlags } from "@solvkit/solver";
 import { malformed, quote } from "../errors.js";
@@ -8,13 +9,13 @@ import { unescapeBytes } from "../spelling/escapes.js";
 import { applyFlagWords, TESTCASE_SOLVER_FLAGS } from "../spelling/flags.js";
 import { parseJobLine, parseTarget } from "../spelling/job.js";
 import type { Names } from "../spelling/names.js";
-import { describeLine, linesOf, readTesttags, readTesttagsLines, type SourceOptions } from "../testtags/read.js";
+import { describeLine, type InputOptions, linesOf, readTesttags, readTesttagsLines } from "../testtags/read.js";
 import { type Directive, fileOf, INLINE } from "./directives.js";
 import { runGenid } from "./genid.js";
 import { withSelectionJobs } from "./selection-jobs.js";
 
 /** How a test case is read. */
-export interface ReadTestcaseOptions extends SourceOptions {
+export interface ReadTestcaseOptions extends InputOptions {
   /** Gives the unpacked content of a file that the test case names, or undefined if there is none. */
   readonly readFile?: (name: string) => Uint8Array | string | undefined;
 }
@@ -27,7 +28,7 @@ export interface FileState {
 }
 
 const DISTRIBUTIONS = ["rpm", "deb", "arch", "apk"] as const;
-const FEATURES = ["complex_deps", "linked_packages"];
+const FEATURES = ["complex_deps", "linked_packages", "testcase_helixrepo"];
 
 /** The least and the most words that may follow each directive. */
 const WORD_COUNTS = {
@@ -136,6 +137,7 @@ export class BlockReader {
     if (type === "testtags" && file === INLINE) readTesttagsLines(repo, directive.inline, options, this.line + 1);
     else if (type === "testtags") readTesttags(repo, this.contentOf(file), { ...options, file });
     else if (type === "solv") readSolv(repo, this.contentOf(file), { file });
+    else if (type === "helix") readHelix(repo, this.contentOf(file), { file });
     else throw malformed(`unknown repository type ${quote(type)}`);
   }
 

@@ -99,7 +99,13 @@ it("ends the block at a bad genid line", () => {
   ]);
 });
 
-it.each(["feature complex_deps testcase_helixrepo", "system x86_64 haiku"])("does not support %j", (line) => {
+it("reads a helix repository", () => {
+  const text = "feature testcase_helixrepo\nrepo main 0 helix main.xml\njob install name ed\nresult transaction\n";
+  const xml = "<channel><subchannel><package><name>ed</name><version>3</version></package></subchannel></channel>";
+  expect(runTestcase(text, { readFile: () => xml })[0].lines).toEqual(["install ed-3.noarch@main"]);
+});
+
+it.each(["feature complex_deps time_travel", "system x86_64 haiku"])("does not support %j", (line) => {
   expect(() => runTestcase(`${line}\n`)).toThrow(expect.objectContaining({ code: "TESTCASE_UNSUPPORTED" }));
 });
 

@@ -7,7 +7,7 @@ import { splitWords } from "../spelling/words.js";
 import { DEP_ARRAY_TAGS, LIST_TAGS, VALUE_TAGS } from "./tags.js";
 
 /** How input is named in messages, and who hears of the lines that were skipped. */
-export interface SourceOptions {
+export interface InputOptions {
   /** The name of the input in messages. */
   readonly file?: string;
   /** Gets one line of text that names the file, the line and the cause. */
@@ -15,7 +15,7 @@ export interface SourceOptions {
 }
 
 /** `file:line: reason`. */
-export function describeLine({ file }: SourceOptions, line: number, reason: string): string {
+export function describeLine({ file }: InputOptions, line: number, reason: string): string {
   return `${file === undefined ? "line " : `${file}:`}${line}: ${reason}`;
 }
 
@@ -117,7 +117,7 @@ class TesttagsParser {
 }
 
 /** Reads the lines of a testtags repository, all or nothing. `firstLine` is their place in the file. */
-export function readTesttagsLines(repo: Repo, lines: readonly string[], options: SourceOptions, firstLine = 1): void {
+export function readTesttagsLines(repo: Repo, lines: readonly string[], options: InputOptions, firstLine = 1): void {
   const writer = writerFor(repo);
   let at = 0;
   const describe = (reason: string): string =>
@@ -133,7 +133,7 @@ export function readTesttagsLines(repo: Repo, lines: readonly string[], options:
   writer.commit();
 }
 
-function decode(input: Uint8Array | string, { file }: SourceOptions): string {
+function decode(input: Uint8Array | string, { file }: InputOptions): string {
   try {
     return decodeText(input);
   } catch (error) {
@@ -143,7 +143,7 @@ function decode(input: Uint8Array | string, { file }: SourceOptions): string {
 }
 
 /** The lines of a text file, in any usual encoding. As for libsolv, a last line counts only if it is ended. */
-export function linesOf(input: Uint8Array | string, options: SourceOptions): string[] {
+export function linesOf(input: Uint8Array | string, options: InputOptions): string[] {
   const lines = decode(input, options).split("\n");
   if (lines.pop()?.trim()) {
     options.onWarning?.(describeLine(options, lines.length + 1, "the last line is ignored because no newline ends it"));
@@ -152,6 +152,6 @@ export function linesOf(input: Uint8Array | string, options: SourceOptions): str
 }
 
 /** Adds the packages of a testtags file to a repository, all or nothing. */
-export function readTesttags(repo: Repo, input: Uint8Array | string, options: SourceOptions = {}): void {
+export function readTesttags(repo: Repo, input: Uint8Array | string, options: InputOptions = {}): void {
   readTesttagsLines(repo, linesOf(input, options), options);
 }
