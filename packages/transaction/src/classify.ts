@@ -1,10 +1,10 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { ID_EMPTY } from "@solvkit/core/internal";
 import type { Changes } from "./changes.js";
-import { type StepMode, type StepType, stepType } from "./step-type.js";
+import { type StepType, type StepTypeOptions, stepType } from "./step-type.js";
 
 /** How steps are grouped. */
-export interface ClassifyOptions extends StepMode {
+export interface ClassifyOptions extends StepTypeOptions {
   /** One class for all changes of architecture instead of one for each pair. */
   readonly mergeArchChanges?: boolean;
   /** One class for all changes of vendor instead of one for each pair. */

@@ -20,7 +20,7 @@ export type StepType =
   | "multiReinstall";
 
 /** How steps are shown. Everything is off by default. */
-export interface StepMode {
+export interface StepTypeOptions {
   /** Report a replacement on the new package instead of the outgoing one. */
   readonly showActive?: boolean;
   /** Ignore every package on the hidden side of a replacement, not only the best partner. */
@@ -78,7 +78,7 @@ function rpmType(changes: Changes, p: number, keepPseudo: boolean): StepType {
 }
 
 /** Whether a step on the shown side already tells of `p`, which is on the hidden side. */
-function isMentioned(changes: Changes, p: number, mode: StepMode): boolean {
+function isMentioned(changes: Changes, p: number, mode: StepTypeOptions): boolean {
   const { name } = changes.store.solvables;
   return changes
     .partnersOf(p)
@@ -86,7 +86,7 @@ function isMentioned(changes: Changes, p: number, mode: StepMode): boolean {
 }
 
 /** The type of a step in the given mode. */
-export function stepType(changes: Changes, p: number, mode: StepMode): StepType {
+export function stepType(changes: Changes, p: number, mode: StepTypeOptions): StepType {
   if (!changes.has(p) || (!mode.keepPseudo && leavesNoTrace(changes.store, p))) return "ignore";
   if (mode.rpmOnly) return rpmType(changes, p, mode.keepPseudo === true);
   const isNew = changes.incoming.has(p);

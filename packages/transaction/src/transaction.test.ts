@@ -1,9 +1,9 @@
 import { Pool } from "@solvkit/core";
 import { describe, expect, it } from "vitest";
-import { type ClassifyOptions, type StepMode, Transaction } from "./index.js";
+import { type ClassifyOptions, type StepTypeOptions, Transaction } from "./index.js";
 import { label, plan } from "./testing/plan.js";
 
-const types = (transaction: Transaction, mode?: StepMode) =>
+const types = (transaction: Transaction, mode?: StepTypeOptions) =>
   transaction.steps().map((step) => transaction.stepType(step, mode));
 
 const classes = (transaction: Transaction, options?: ClassifyOptions) =>

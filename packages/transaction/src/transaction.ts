@@ -5,7 +5,7 @@ import { type ClassifyOptions, classify, type TransactionClass } from "./classif
 import { type Operation, operationsOf } from "./operations.js";
 import { orderSteps } from "./order/order.js";
 import type { OrderGraph } from "./order/order-graph.js";
-import { type StepMode, type StepType, stepType } from "./step-type.js";
+import { type StepType, type StepTypeOptions, stepType } from "./step-type.js";
 
 const KEY_INSTALLSIZE = knownId("solvable:installsize");
 const KEY_DOWNLOADSIZE = knownId("solvable:downloadsize");
@@ -77,7 +77,7 @@ export class Transaction {
   }
 
   /** What happens to a package; `ignore` if it is not a step, or if another step tells of it. */
-  stepType(solvable: Solvable, mode: StepMode = {}): StepType {
+  stepType(solvable: Solvable, mode: StepTypeOptions = {}): StepType {
     return stepType(this.#changes, idIn(this.pool, solvable), mode);
   }
 

@@ -136,10 +136,10 @@ test("a package that is listed twice keeps each location with its checksum", () 
 
 test("installed packages get a self-provide, size, date and reason, except under libsolv's policy", () => {
   const files = { "a-1-1/desc": sections({ NAME: "a", VERSION: "1-1", SIZE: 9, INSTALLDATE: 8, REASON: 1 }) };
-  expect(solvablesOf(read(files, { local: true }))).toEqual([
+  expect(solvablesOf(read(files, { installed: true }))).toEqual([
     { name: "a", evr: "1-1", arch: "any", provides: ["a = 1-1"], installsize: 9, installtime: 8, autoinstalled: true },
   ]);
-  expect(solvablesOf(read(files, { local: true, policy: "libsolv" }))).toEqual([{ name: "a", evr: "1-1" }]);
+  expect(solvablesOf(read(files, { installed: true, policy: "libsolv" }))).toEqual([{ name: "a", evr: "1-1" }]);
 });
 
 test("an odd value that solving does not use is a warning", () => {

@@ -20,7 +20,7 @@ export interface ArchDatabaseFile {
 /** The options of {@link readArchDatabase}. */
 export interface ArchDatabaseOptions extends ReadOptions {
   /** Whether this is the database of installed packages. Default: a sync database. */
-  readonly local?: boolean;
+  readonly installed?: boolean;
 }
 
 const PART = /^(?:\.\/)?(.+)\/(desc|depends|files)$/;
@@ -122,7 +122,7 @@ export function readArchDatabase(
   return loadInto(repo, options, (load) => {
     const reader = new DatabaseReader(load);
     for (const file of files) reader.add(file);
-    reader.finish(options.local === true);
+    reader.finish(options.installed === true);
   });
 }
 
@@ -135,6 +135,6 @@ export function streamArchDatabase(
   return loadIntoAsync(repo, options, async (load) => {
     const reader = new DatabaseReader(load);
     for await (const file of files) reader.add(file);
-    reader.finish(options.local === true);
+    reader.finish(options.installed === true);
   });
 }

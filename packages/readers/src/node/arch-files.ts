@@ -42,5 +42,5 @@ function* localFiles(root: string): Generator<ArchDatabaseFile> {
 
 /** Loads the folder `local`, in the order of its names. A package folder without its `desc` is an error. */
 export function loadArchLocalDatabase(repo: Repo, path: string, options: ReadOptions): ReadResult {
-  return readArchDatabase(repo, localFiles(path), { file: path, ...options, local: true });
+  return readArchDatabase(repo, localFiles(path), { file: path, ...options, installed: true });
 }

@@ -18,7 +18,7 @@ export interface DebFileOptions extends ReadOptions {
   /** Store this checksum of each whole file as `solvable:checksum`. */
   readonly checksum?: ChecksumType;
   /** Store the MD5 of the control archive as `solvable:pkgid`. */
-  readonly pkgid?: boolean;
+  readonly identifiers?: boolean;
 }
 
 const DOWNLOAD_SIZE = knownId("solvable:downloadsize");
@@ -52,7 +52,7 @@ async function addDeb(load: Load, path: string, bytes: Uint8Array, options: DebF
   setLocation(store, area, p, options.base === undefined ? path : relative(options.base, path).replaceAll(sep, "/"));
   area.setNum(p, DOWNLOAD_SIZE, bytes.length);
   if (options.checksum) area.setChecksum(p, CHECKSUM, options.checksum, new Chksum(options.checksum).add(bytes).hex());
-  if (options.pkgid) area.setChecksum(p, PKGID, "md5", new Chksum("md5").add(control.data).hex());
+  if (options.identifiers) area.setChecksum(p, PKGID, "md5", new Chksum("md5").add(control.data).hex());
 }
 
 export function loadOpenDeb(repo: Repo, file: OpenFile, options: ReadOptions): Promise<ReadResult> {

@@ -26,7 +26,7 @@ export function loadProducts(repo: Repo, folder: string, options: ProductsOption
       addProduct(load.forFile(path), content, {
         referenceFile: name,
         installTime: stats && stats.ctimeMs / 1000,
-        base: base !== undefined && base.ino === stats?.ino && base.dev === stats.dev,
+        baseProduct: base !== undefined && base.ino === stats?.ino && base.dev === stats.dev,
       });
     }
   });

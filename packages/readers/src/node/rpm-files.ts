@@ -45,10 +45,10 @@ async function digestOf(path: string, type: ChecksumType, signal: AbortSignal | 
 async function addOpenRpm(load: Load, file: OpenFile, location: string, options: RpmHeaderOptions): Promise<number> {
   const stats = statIfThere(file.path);
   if (stats?.isFile() && file.stream.compression === "plain") {
-    return addRpm(load, await readHeaders(load, file.stream), { ...options, location, size: stats.size });
+    return addRpm(load, await readHeaders(load, file.stream), { ...options, location, downloadSize: stats.size });
   }
   const bytes = await file.stream.readAll();
-  return addRpm(load, bytes, { ...options, location, size: bytes.length });
+  return addRpm(load, bytes, { ...options, location, downloadSize: bytes.length });
 }
 
 /** Adds the package of a file that is open already. */

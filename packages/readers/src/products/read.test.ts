@@ -24,7 +24,7 @@ it.each([
   ["in declared Latin-1", Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${PRODUCT}`, "latin1")],
   ["with a prefix", PRODUCT.replace(/<(\/?)/g, "<$1p:")],
 ])("reads a product %s", (_, input) => {
-  expect(read(input, { referenceFile: "desk.prod", installTime: 9.5, base: true })).toEqual({
+  expect(read(input, { referenceFile: "desk.prod", installTime: 9.5, baseProduct: true })).toEqual({
     name: "product:Desk",
     evr: "4-2",
     arch: "x86_64",

@@ -12,7 +12,7 @@ export interface ProductOptions extends ReadOptions {
   /** In seconds since 1970. */
   readonly installTime?: number;
   /** Whether the link `baseproduct` points at the file. */
-  readonly base?: boolean;
+  readonly baseProduct?: boolean;
 }
 
 const TEXTS = [
@@ -63,7 +63,7 @@ export function addProduct(load: Load, input: ReadInput, options: ProductOptions
   if (options.installTime)
     area.setNum(p, knownId("solvable:installtime"), Math.max(Math.floor(options.installTime), 0));
   if (options.referenceFile) area.setStr(p, knownId("product:referencefile"), options.referenceFile);
-  if (options.base) area.setStr(p, knownId("product:type"), "base");
+  if (options.baseProduct) area.setStr(p, knownId("product:type"), "base");
 }
 
 /** Adds the solvable `product:NAME` of one `.prod` file from `/etc/products.d`. */

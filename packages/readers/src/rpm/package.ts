@@ -10,7 +10,7 @@ import { TAG } from "./tags.js";
 /** What to take from an rpm header. */
 export interface RpmHeaderOptions extends ReadOptions {
   /** Read `solvable:filelist`. Default true. */
-  readonly fileList?: boolean;
+  readonly fileLists?: boolean;
   /** Read `solvable:changelog`. Default false. */
   readonly changelog?: boolean;
   /** Read the digests `solvable:pkgid` and `solvable:hdrid`. Default false. */
@@ -128,7 +128,7 @@ export function addPackage(load: Load, header: RpmHeader, options: RpmHeaderOpti
   addDependencies(load, header, p, options.rpmlib ?? "keep");
   writer.endSolvable(p, { selfProvide: false, keepRepeats: true });
   addAttributes(load, header, p);
-  addFiles(load, header, p, options.fileList !== false);
+  addFiles(load, header, p, options.fileLists !== false);
   if (options.changelog) leniently(load, header, () => addChangelog(load, header, p));
   if (options.identifiers) leniently(load, header, () => addIdentifiers(load, header, TAG.sigMd5, p));
   return p;

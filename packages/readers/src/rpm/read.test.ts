@@ -107,10 +107,10 @@ describe("an .rpm file", () => {
 
   it("is refused if it is smaller than it says, except by libsolv", () => {
     const file = rpmFile(FULL, { 1000: [5000] });
-    expect(refusalOf(() => readRpm(newRepo(), file, { size: 900 }))).toBe(
+    expect(refusalOf(() => readRpm(newRepo(), file, { downloadSize: 900 }))).toBe(
       "TRUNCATED: byte 900: the package is cut off; it should have 5136 bytes",
     );
-    expect(readRpm(newRepo("libsolv"), file, { size: 900 }).added).toBe(1);
+    expect(readRpm(newRepo("libsolv"), file, { downloadSize: 900 }).added).toBe(1);
   });
 
   it("never crashes the reader, wherever it is damaged", () => {

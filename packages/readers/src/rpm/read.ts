@@ -16,7 +16,7 @@ export interface RpmOptions extends RpmHeaderOptions {
   /** The path to store as the package's location. */
   readonly location?: string;
   /** The size of the whole file. Under the native policy, less than the package states is an error. */
-  readonly size?: number;
+  readonly downloadSize?: number;
 }
 
 /** Adds the package of an .rpm file, and returns its solvable. */
@@ -27,13 +27,13 @@ export function addRpm(load: Load, input: Uint8Array, options: RpmOptions): numb
     throw load.error("UNSUPPORTED", "this is a delta rpm, not a whole package");
   }
   const stated = signature.number(SIGNATURE_TAG.longSize) ?? signature.number(SIGNATURE_TAG.size) ?? 0;
-  if (load.native && options.size !== undefined && options.size < headerStart + stated) {
+  if (load.native && options.downloadSize !== undefined && options.downloadSize < headerStart + stated) {
     const reason = `the package is cut off; it should have ${headerStart + stated} bytes`;
-    throw load.error("TRUNCATED", reason, { offset: options.size });
+    throw load.error("TRUNCATED", reason, { offset: options.downloadSize });
   }
   const p = addPackage(load, header, options);
   if (options.location !== undefined) setLocation(load.store, load.area, p, options.location);
-  load.area.setNum(p, DOWNLOAD_SIZE, options.size ?? input.length);
+  load.area.setNum(p, DOWNLOAD_SIZE, options.downloadSize ?? input.length);
   load.area.setNum(p, HEADER_END, headerEnd);
   if (options.identifiers) addIdentifiers(load, signature, SIGNATURE_TAG.md5, p);
   return p;
