@@ -3,7 +3,7 @@ import { CommitError, reasonOf } from "./commit-error.js";
 import type { CommitEvent, CommitStep } from "./steps.js";
 
 /** How a run of the steps ended. */
-export interface Outcome {
+export interface StepsOutcome {
   /** `aborted` means that the signal stopped the commit between two steps. */
   readonly status: "done" | "failed" | "aborted";
   /** Every step in order, with the stage that it reached. */
@@ -18,12 +18,12 @@ export async function applySteps(
   context: BackendContext,
   emit: (event: CommitEvent) => void,
   signal: AbortSignal | undefined,
-): Promise<Outcome> {
+): Promise<StepsOutcome> {
   const steps = [...context.steps];
   const total = steps.length;
   /** The steps that have started and not ended, with their places. */
   const open = new Map<CommitStep, number>();
-  let status: Outcome["status"] = "done";
+  let status: StepsOutcome["status"] = "done";
   let error: CommitError | undefined;
 
   function endSteps(ends: (step: CommitStep) => boolean, failure?: CommitError): void {

@@ -2,7 +2,7 @@ import type { Pool, Solvable } from "@solvkit/core";
 import type { Lock } from "@solvkit/io";
 import { Logger } from "@solvkit/logger";
 import type { Transaction } from "@solvkit/transaction";
-import { applySteps, type Outcome } from "./apply-steps.js";
+import { applySteps, type StepsOutcome } from "./apply-steps.js";
 import { type Backend, type BackendContext, type InstalledPackage, labelOf } from "./backend.js";
 import { CommitError, oneLine, reasonOf } from "./commit-error.js";
 import { dpkgBackend } from "./dpkg/backend.js";
@@ -42,7 +42,7 @@ export interface CommitOptions {
 }
 
 /** How a commit ended. */
-export interface CommitResult extends Outcome {
+export interface CommitResult extends StepsOutcome {
   /** Whether the status is `done`. */
   readonly ok: boolean;
   readonly warnings: readonly string[];
@@ -79,7 +79,7 @@ export async function commit(transaction: Transaction, options: CommitOptions): 
   const warn = (message: string) => emit({ type: "warning", message: oneLine(message) });
   const plugins = new PluginSet({ root, timeout: options.pluginTimeout, warn });
   let lock: Lock | undefined;
-  let outcome: Outcome;
+  let outcome: StepsOutcome;
   try {
     lock = await lockRoot(root, options.lockTimeout ?? 0, signal);
     const before = readRecord(root);

@@ -1,3 +1,4 @@
+export type { StepsOutcome } from "./apply-steps.js";
 export type { Backend, BackendContext, InstalledPackage, StepProgress } from "./backend.js";
 export { type CommitOptions, type CommitResult, commit } from "./commit.js";
 export { CommitError, type CommitErrorCode } from "./commit-error.js";

@@ -3,7 +3,8 @@ import type { IniOptions } from "./document.js";
 import { decodeText } from "./encoding.js";
 import { IniError, quoted } from "./errors.js";
 
-type PlainValue = string | number | boolean | null;
+/** A single value in a {@link PlainObject}. */
+export type PlainValue = string | number | boolean | null;
 
 /** Data as the `ini` package sees it: dotted sections nest, `key[]` makes an array, and `true` is a boolean. */
 export interface PlainObject {

@@ -65,6 +65,9 @@ export class IniSection {
   #cached: Content | undefined;
 
   /** Sections come from `getSection`, `getSections` and `addSection`. */
+  protected constructor(unavailable: never);
+  /** @internal */
+  protected constructor(list: TokenList, address?: Address);
   protected constructor(list: TokenList, address?: Address) {
     this.#list = list;
     this.#address = address;

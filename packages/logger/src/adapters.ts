@@ -2,8 +2,11 @@ import { Appender, type AppenderOptions } from "./appender.js";
 import type { LogCategory } from "./levels.js";
 import type { LogRecord } from "./record.js";
 
-type ConsoleMethod = "error" | "warn" | "info" | "debug";
-type PinoMethod = ConsoleMethod | "fatal" | "trace";
+/** The methods of `console` that records go to. */
+export type ConsoleMethod = "error" | "warn" | "info" | "debug";
+
+/** The methods of a pino logger that records go to. */
+export type PinoMethod = ConsoleMethod | "fatal" | "trace";
 
 /** The part of `console` that {@link ConsoleAppender} uses. */
 export type ConsoleLike = Record<ConsoleMethod, (format: string, text: string) => void>;

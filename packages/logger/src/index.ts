@@ -1,4 +1,11 @@
-export { ConsoleAppender, type ConsoleLike, PinoAppender, type PinoLike } from "./adapters.js";
+export {
+  ConsoleAppender,
+  type ConsoleLike,
+  type ConsoleMethod,
+  PinoAppender,
+  type PinoLike,
+  type PinoMethod,
+} from "./adapters.js";
 export { Appender, type AppenderOptions, NullAppender, StderrAppender } from "./appender.js";
 export { LoggerError, type LoggerErrorCode } from "./errors.js";
 export type { LogCategory, LogLevel } from "./levels.js";

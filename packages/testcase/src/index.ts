@@ -1,5 +1,6 @@
 export { openTestcase, runTestcaseFile, saveTestcase, type TestcaseFileOptions } from "./node/files.js";
 export { type TestsolvOptions, testsolv } from "./node/testsolv.js";
+export type { ReadTestcaseOptions } from "./reading/block-reader.js";
 export { readTestcase, type TestcaseBlock, type TestcaseOptions } from "./reading/read-testcase.js";
 export type { ResultKind } from "./results/kinds.js";
 export { reportLines } from "./results/report.js";

@@ -1,3 +1,4 @@
+export type { UrlAccessors } from "./accessors.js";
 export type { UrlComponents } from "./components.js";
 export {
   UrlBadComponentException,

@@ -1,5 +1,5 @@
 import type { Pool, Solvable } from "@solvkit/core";
-import type { Outcome } from "../apply-steps.js";
+import type { StepsOutcome } from "../apply-steps.js";
 import { type CommitStep, incomingOf, isPackage, outgoingOf } from "../steps.js";
 import { keyOf, type PackageRecord, type RecordEntry } from "./record-file.js";
 
@@ -46,7 +46,7 @@ export function recordDuring(
 export function recordAfter(
   during: PackageRecord,
   pool: Pool,
-  { status, steps }: Outcome,
+  { status, steps }: StepsOutcome,
   found: readonly RecordEntry[] | undefined,
 ): PackageRecord {
   const done = steps.filter((step) => step.stage === "done");

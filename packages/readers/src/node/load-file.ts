@@ -9,7 +9,40 @@ import { FILE_FORMATS, FOLDER_FORMATS } from "./formats.js";
 import type { RpmMdRepositoryOptions } from "./rpm-md-repository.js";
 
 /** The kinds of file and folder that can be loaded. */
-export type FileFormat = (typeof FILE_FORMATS)[number]["format"] | (typeof FOLDER_FORMATS)[number]["format"];
+export type FileFormat =
+  | "solv"
+  | "rpm"
+  | "rpm-header"
+  | "rpmdb"
+  | "pubkey"
+  | "product"
+  | "mdk-media-info"
+  | "mdk-synthesis"
+  | "susetags"
+  | "susetags-content"
+  | "apk-package"
+  | "apk-index"
+  | "arch-package"
+  | "arch-sync"
+  | "apk-installed"
+  | "apk-index-text"
+  | "rpm-md-primary"
+  | "rpm-md-extension"
+  | "rpm-md-repomd"
+  | "rpm-md-suseinfo"
+  | "rpm-md-updateinfo"
+  | "rpm-md-deltainfo"
+  | "rpm-md-comps"
+  | "rpm-md-modules"
+  | "deb-package"
+  | "deb-packages"
+  | "rpm-md-repository"
+  | "mdk"
+  | "products"
+  | "arch-local"
+  | "dpkg-database"
+  | "deb-flat-repository"
+  | "deb-folder";
 
 /** Options of {@link loadFile}. Those of an rpm-md repository mean nothing to other formats. */
 export interface LoadFileOptions extends RpmMdRepositoryOptions {
