@@ -1,6 +1,3 @@
 packages:
   - packages/*
   - tools/*
-
-# .npmrc silences npm, and pnpm would follow it.
-loglevel: info

@@ -4,6 +4,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildStamp } from "./build-stamp.js";
+import { readMembers } from "./manifests.js";
+import { removeStaleOutputs } from "./stale-outputs.js";
 
 /** The workspace's top folder. */
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -25,7 +27,7 @@ function run(program, args) {
     ...process.env,
     PATH: [join(ROOT, "node_modules/.bin"), dirname(process.execPath), process.env.PATH].join(delimiter),
     TURBO_TELEMETRY_DISABLED: "1",
-    // .npmrc silences npm to keep its banner off standard output; the tools must still report their errors.
+    // `npm --silent start` hides npm's banner; the tools must still report their errors.
     npm_config_loglevel: "warn",
     npm_config_update_notifier: "false",
   };
@@ -40,7 +42,7 @@ function install() {
   const isCurrent = readIfPresent(join(ROOT, "node_modules/.pnpm/lock.yaml")) === wanted;
   if (isCurrent && existsSync(join(ROOT, "node_modules/.bin/turbo"))) return;
   const { packageManager } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  const options = ["--frozen-lockfile", "--prod=false", "--config.confirm-modules-purge=false"];
+  const options = ["--frozen-lockfile", "--prod=false", "--ignore-scripts", "--config.confirm-modules-purge=false"];
   console.error("Installing dependencies...");
   run("npm", ["exec", "--yes", `--package=${packageManager}`, "--", "pnpm", "install", ...options]);
 }
@@ -51,6 +53,7 @@ function install() {
  */
 export function runTask(task) {
   install();
+  for (const { path } of [...readMembers(ROOT), ...readMembers(ROOT, "tools")]) removeStaleOutputs(path);
   run("turbo", ["run", task, "--output-logs=errors-only"]);
 }
 

@@ -1,7 +1,5 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { folderWith } from "../testing/folder.js";
 import { findViolations } from "./violations.js";
 
 function manifest(folder: string, ...dependencies: string[]) {
@@ -13,8 +11,6 @@ function manifest(folder: string, ...dependencies: string[]) {
 }
 
 function violationsWith(files: Record<string, string>) {
-  const root = mkdtempSync(join(tmpdir(), "layers-"));
-  onTestFinished(() => rmSync(root, { recursive: true }));
   const all = {
     "packages/core/package.json": manifest("core"),
     "packages/io/package.json": manifest("io"),
@@ -22,11 +18,7 @@ function violationsWith(files: Record<string, string>) {
     "tools/bench/package.json": manifest("bench", "core"),
     ...files,
   };
-  for (const [path, text] of Object.entries(all)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
-  }
-  return findViolations(root);
+  return findViolations(folderWith(all));
 }
 
 test("imports down the layers pass, as does Node.js in entry points and tests", () => {

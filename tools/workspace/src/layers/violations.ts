@@ -1,17 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
+import { type Manifest, readMembers } from "../manifests.js";
 import { scanSource } from "./scan-source.js";
 import { LAYERS, type Layer } from "./table.js";
-
-interface Manifest {
-  readonly name: string;
-  readonly exports?: Readonly<Record<string, unknown>>;
-  readonly dependencies?: Readonly<Record<string, string>>;
-  readonly peerDependencies?: Readonly<Record<string, string>>;
-  readonly optionalDependencies?: Readonly<Record<string, string>>;
-  readonly devDependencies?: Readonly<Record<string, string>>;
-}
 
 interface Member {
   /** Such as `packages/core`. */
@@ -24,13 +16,9 @@ interface Member {
 
 const TEST_FILE = /\.test\.ts$|\/testing\//;
 
-function readMembers(root: string, group: string): Member[] {
-  const folders = existsSync(`${root}/${group}`) ? readdirSync(`${root}/${group}`).sort() : [];
-  return folders.flatMap((folder) => {
-    const path = `${group}/${folder}`;
-    if (!existsSync(`${root}/${path}/package.json`)) return [];
-    const manifest: Manifest = JSON.parse(readFileSync(`${root}/${path}/package.json`, "utf8"));
-    return [{ path, folder, manifest, layer: group === "packages" ? LAYERS[folder] : undefined }];
+function membersOf(root: string, group: "packages" | "tools"): Member[] {
+  return readMembers(root, group).map(({ folder, manifest }) => {
+    return { path: `${group}/${folder}`, folder, manifest, layer: group === "packages" ? LAYERS[folder] : undefined };
   });
 }
 
@@ -84,7 +72,7 @@ function fileViolations(root: string, members: readonly Member[], member: Member
 
 /** One line for each place where the workspace at `root` departs from the architecture. */
 export function findViolations(root: string): string[] {
-  const members = [...readMembers(root, "packages"), ...readMembers(root, "tools")];
+  const members = [...membersOf(root, "packages"), ...membersOf(root, "tools")];
   return members.flatMap((member) => {
     if (member.path.startsWith("packages/") && member.layer === undefined) return [`${member.path}: has no layer`];
     const badDependencies = members

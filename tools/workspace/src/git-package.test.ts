@@ -1,0 +1,12 @@
+import { expect, test } from "vitest";
+import { readManifest, readMembers } from "./manifests.js";
+import { ROOT } from "./prepare.js";
+
+test("the top-level package depends on exactly the libraries that the packages do", () => {
+  const libraries = (dependencies = {}) =>
+    Object.entries<string>(dependencies).flatMap(([name, range]) =>
+      range.startsWith("workspace:") ? [] : [`${name}@${range}`],
+    );
+  const needed = readMembers(ROOT).flatMap(({ manifest }) => libraries(manifest.dependencies));
+  expect(new Set(libraries(readManifest(ROOT).dependencies))).toEqual(new Set(needed));
+});
