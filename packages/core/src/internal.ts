@@ -31,5 +31,5 @@ export * from "./store/multi-arch.js";
 export * from "./store/provides-index.js";
 export * from "./store/repo-writer.js";
 export * from "./store/settings.js";
-export { SNAPSHOT_VERSION } from "./store/snapshot.js";
+export { SNAPSHOT_VERSION, type SnapshotPieces } from "./store/snapshot.js";
 export * from "./store/store.js";

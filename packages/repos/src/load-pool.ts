@@ -20,13 +20,17 @@ async function currentSnapshot(path: string): Promise<SnapshotFile | undefined> 
   if (snapshot === undefined || observations === undefined) return undefined;
   if (observations.length < snapshot.observations.length) {
     const { saveSnapshot } = await import("./cache/save-snapshot.js");
-    saveSnapshot(path, { record: snapshot.record, observations }, [snapshot.columns]);
+    saveSnapshot(
+      path,
+      { record: snapshot.record, observations },
+      { columns: [snapshot.columns], attributes: [snapshot.readAttributes()] },
+    );
   } else markUsed(path);
   return snapshot;
 }
 
-async function restore({ columns, record }: SnapshotFile, options: LoadOptions): Promise<Built> {
-  const pool = poolFromSnapshot(columns);
+async function restore({ columns, readAttributes, record }: SnapshotFile, options: LoadOptions): Promise<Built> {
+  const pool = poolFromSnapshot(columns, readAttributes);
   pool.loadCallback = () => {};
   if (record.plan.repos.some(({ fileLists }) => typeof fileLists === "string")) {
     const { attachFileLists } = await import("@solvkit/readers/node");

@@ -1,4 +1,5 @@
 import {
+  DEP_LISTS,
   ENHANCES,
   findLink,
   OBSOLETES,
@@ -9,46 +10,60 @@ import {
   sameFamily,
 } from "@solvkit/core/internal";
 
-/** What every solve needs to know of the whole pool. It is worked out once, so a solve costs only what it touches. */
-export interface PoolFacts {
-  /** The packages that have such a list, by number. */
-  readonly supplementing: readonly number[];
-  readonly enhancing: readonly number[];
-  readonly obsoleting: readonly number[];
-  /** Patterns, products and applications that stand for real packages. */
-  readonly linked: readonly number[];
-  /** Whether packages of more than one architecture family can be installed. */
-  readonly hasInferiorArch: boolean;
+/** The packages whose dependency list `list` is not empty. */
+function packagesWith({ solvables: { count, depStarts } }: Store, list: number): number[] {
+  const packages: number[] = [];
+  for (let at = list, end = count * DEP_LISTS; at < end; at += DEP_LISTS)
+    if (depStarts[at] !== 0) packages.push((at - list) / DEP_LISTS);
+  return packages;
+}
+
+/** What solves need to know of the whole pool. Each part is worked out once, so a solve costs only what it touches. */
+class PoolFacts {
+  private readonly store: Store;
+  private readonly lists: (readonly number[] | undefined)[] = [];
+  private linkedPackages: ReadonlySet<number> | undefined;
+
+  constructor(store: Store) {
+    this.store = store;
+  }
+
+  get supplementing(): readonly number[] {
+    return this.having(SUPPLEMENTS);
+  }
+
+  get enhancing(): readonly number[] {
+    return this.having(ENHANCES);
+  }
+
+  get obsoleting(): readonly number[] {
+    return this.having(OBSOLETES);
+  }
+
+  /** Patterns, products and applications that stand for real packages. Only rpm has them. */
+  get linked(): ReadonlySet<number> {
+    const { store } = this;
+    this.linkedPackages ??= new Set(store.dist === "rpm" ? store.solvableIds().filter((p) => findLink(store, p)) : []);
+    return this.linkedPackages;
+  }
+
+  /** Whether the providers are of more than one architecture family. */
+  get hasInferiorArch(): boolean {
+    const { archs, index } = this.store;
+    const scores = index.archs.map((arch) => archs.score(arch)).filter((score) => score > SCORE_NOARCH);
+    return scores.some((score) => !sameFamily(score, scores[0]));
+  }
+
+  private having(list: number): readonly number[] {
+    this.lists[list] ??= packagesWith(this.store, list);
+    return this.lists[list];
+  }
 }
 
 const FACTS = new WeakMap<ProvidesIndex, PoolFacts>();
 
-function gather(store: Store): PoolFacts {
-  const { solvables, archs } = store;
-  const supplementing: number[] = [];
-  const enhancing: number[] = [];
-  const obsoleting: number[] = [];
-  const linked: number[] = [];
-  const seenArchs = new Set<number>();
-  for (let p = 2; p < solvables.count; p++) {
-    if (solvables.depStart(p, SUPPLEMENTS) !== 0) supplementing.push(p);
-    if (solvables.depStart(p, ENHANCES) !== 0) enhancing.push(p);
-    if (solvables.depStart(p, OBSOLETES) !== 0) obsoleting.push(p);
-    if (store.dist === "rpm" && findLink(store, p)) linked.push(p);
-    if (p === 2 || solvables.arch[p] !== solvables.arch[p - 1]) seenArchs.add(solvables.arch[p]);
-  }
-  const scores = [...seenArchs].map((arch) => archs.score(arch)).filter((score) => score > SCORE_NOARCH);
-  return {
-    supplementing,
-    enhancing,
-    obsoleting,
-    linked,
-    hasInferiorArch: scores.some((score) => !sameFamily(score, scores[0])),
-  };
-}
-
 export function poolFacts(store: Store): PoolFacts {
-  const facts = FACTS.get(store.index) ?? gather(store);
+  const facts = FACTS.get(store.index) ?? new PoolFacts(store);
   FACTS.set(store.index, facts);
   return facts;
 }

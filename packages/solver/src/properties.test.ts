@@ -116,7 +116,7 @@ describe("against brute force", () => {
   it("offers solutions that each remove the problem, and explains it", () => {
     const fingerprint = (problem) =>
       problem
-        .rules({ unfiltered: true })
+        .rules({ all: true })
         .map((rule) => String(rule).replace(/ \d+:/, rule.info().job ? ` ${rule.info().job}` : ""))
         .sort()
         .join();

@@ -23,7 +23,7 @@ export interface SolverOptions extends DebugOptions {
 /** The options of the recommended and suggested lists. */
 export interface WeakListOptions {
   /** Leave out the packages that the answer has. */
-  readonly noSelected?: boolean;
+  readonly excludeSelected?: boolean;
 }
 
 function searchFor(
@@ -133,12 +133,12 @@ export class Solver {
 
   /** The packages that those of the answer recommend, or that supplement them. */
   recommended(options: WeakListOptions = {}): Solvable[] {
-    return this.#solvables(weakList(this.#broadAnswer(), "recommended", options.noSelected ?? false));
+    return this.#solvables(weakList(this.#broadAnswer(), "recommended", options.excludeSelected ?? false));
   }
 
   /** The packages that those of the answer suggest, or that enhance them. */
   suggested(options: WeakListOptions = {}): Solvable[] {
-    return this.#solvables(weakList(this.#broadAnswer(), "suggested", options.noSelected ?? false));
+    return this.#solvables(weakList(this.#broadAnswer(), "suggested", options.excludeSelected ?? false));
   }
 
   /** The installed packages that nothing in the repositories could replace. */
@@ -146,9 +146,9 @@ export class Solver {
     return this.#solvables(this.#answer().run.installedRules.orphans);
   }
 
-  /** The installed packages that no user-installed or requested one leads to; `filtered` keeps only the topmost. */
-  unneeded(options: { readonly filtered?: boolean } = {}): Solvable[] {
-    return this.#solvables(unneededList(this.#answer().run, options.filtered ?? false));
+  /** The installed packages that no user-installed or requested one leads to; `topmost` leaves out those that the others pull in. */
+  unneeded(options: { readonly topmost?: boolean } = {}): Solvable[] {
+    return this.#solvables(unneededList(this.#answer().run, options.topmost ?? false));
   }
 
   /** The packages that `cleanDeps` jobs remove because nothing needs them any more. */

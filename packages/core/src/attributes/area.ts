@@ -44,6 +44,8 @@ export class AttributeArea {
   idArrayKeys: number[] = [];
   /** Set while the area is a stub: the keys that loading it would bring. */
   stubKeys: number[] | undefined;
+  /** After a snapshot: a small copy that answers for a plan, until something makes the area itself load. */
+  digest: AttributeArea | undefined;
   readonly firstSolvable: number;
 
   constructor(firstSolvable: number) {

@@ -11,6 +11,7 @@ import {
   ENTRY_NUM,
   ENTRY_STR,
   ENTRY_STRUCT,
+  META_HANDLE,
 } from "./area.js";
 import { CHECKSUM_LENGTHS, CHECKSUM_TYPES, type Checksum, toHex } from "./checksum.js";
 
@@ -48,6 +49,16 @@ export class EntryCursor {
     this.entry = distance === 0 ? 0 : entry - distance;
     this.key = this.readNumber();
     return true;
+  }
+
+  /** A cursor at the same place that moves by itself. */
+  fork(): EntryCursor {
+    const copy = new EntryCursor(this.area, META_HANDLE);
+    copy.type = this.type;
+    copy.key = this.key;
+    copy.at = this.at;
+    copy.entry = this.entry;
+    return copy;
   }
 
   /** Moves to the next entry with this key. */

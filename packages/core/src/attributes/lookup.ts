@@ -2,6 +2,7 @@ import { DEP_LISTS } from "../columns/solvable-table.js";
 import { KEY_NAME, KEY_PROVIDES } from "../store/known-ids.js";
 import type { RepoRecord, Store } from "../store/store.js";
 import { type AttributeArea, ENTRY_ID, ENTRY_ID_ITEM, ENTRY_NUM } from "./area.js";
+import { areaFor } from "./digest.js";
 import { EntryCursor, type StoredValue } from "./entry-cursor.js";
 
 /** Whatever has attributes: a solvable, a repository's own metadata, or a nested structure. */
@@ -40,7 +41,7 @@ export function findEntry(store: Store, owner: Owner, key: number, load = true):
   for (let index = areas.length - 1; index >= 0; index--) {
     // What a stub holds describes where its data is; it is not the repository's metadata.
     if (areas[index].stubKeys && !owner.area) continue;
-    const cursor = new EntryCursor(areas[index], handle);
+    const cursor = new EntryCursor(owner.area ?? areaFor(areas[index], handle, key), handle);
     if (cursor.seek(key)) return cursor;
   }
   return undefined;

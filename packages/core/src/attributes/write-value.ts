@@ -27,6 +27,8 @@ export function copyAttributes(from: AttributeArea, fromHandle: number, to: Attr
   for (const cursor = new EntryCursor(from, fromHandle); cursor.next(); ) keys.push(cursor.key);
   for (const key of new Set(keys.reverse())) {
     const cursor = new EntryCursor(from, fromHandle);
-    if (cursor.seek(key)) for (const value of cursor.readValues()) writeValue(to, toHandle, key, value);
+    const values = cursor.seek(key) ? cursor.readValues() : [];
+    if (values.length === 0) to.unset(toHandle, key);
+    for (const value of values) writeValue(to, toHandle, key, value);
   }
 }

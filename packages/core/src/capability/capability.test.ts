@@ -49,19 +49,19 @@ it("takes expressions apart", () => {
 });
 
 it.each([
-  ["plum", "plum > 9", "yes"],
-  ["plum <= 4", "plum = 4-2", "yes"],
-  ["plum < 4", "plum = 4-2", "no"],
-  ["plum = 3:4", "plum < 5", "no"],
-  ["plum != 4", "plum > 5", "yes"],
-  ["plum != 4", "plum = 4", "no"],
-  ["plum.ppc", "plum", "yes"],
-  ["plum.ppc", "plum.ppc64", "no"],
-  ["Plum", "plum", "no"],
-  ["(p or q)", "p", "irrelevant"],
-  ["(p or q)", "(p or q)", "yes"],
-  ["", "(p or q)", "no"],
-  ["", "", "yes"],
+  ["plum", "plum > 9", true],
+  ["plum <= 4", "plum = 4-2", true],
+  ["plum < 4", "plum = 4-2", false],
+  ["plum = 3:4", "plum < 5", false],
+  ["plum != 4", "plum > 5", true],
+  ["plum != 4", "plum = 4", false],
+  ["plum.ppc", "plum", true],
+  ["plum.ppc", "plum.ppc64", false],
+  ["Plum", "plum", false],
+  ["(p or q)", "p", undefined],
+  ["(p or q)", "(p or q)", true],
+  ["", "(p or q)", false],
+  ["", "", true],
 ])("matches %j against %j: %s", (lhs, rhs, expected) => {
   expect(Capability.matches(lhs, rhs)).toBe(expected);
 });

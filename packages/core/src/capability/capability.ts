@@ -57,8 +57,8 @@ export type CapDetail =
       readonly rhs: Capability;
     };
 
-/** Whether two capabilities match. Expressions cannot be compared by themselves. */
-export type CapMatch = "yes" | "no" | "irrelevant";
+/** Whether two capabilities match; undefined ("irrelevant") if one is an expression, which cannot be told by itself. */
+export type CapMatch = boolean | undefined;
 
 const KINDS = ["package", "patch", "pattern", "product", "application", "srcpackage"];
 const NAMESPACES = ["language", "modalias", "filesystem"];
@@ -182,17 +182,17 @@ export class Capability {
     const that = typeof other === "string" ? new Capability(other) : other;
     const a = this.#detail;
     const b = that.#detail;
-    if (this.equals(that)) return "yes";
-    if (a.kind === "empty" || b.kind === "empty") return "no";
-    if (a.kind === "expression" || b.kind === "expression") return "irrelevant";
-    if (a.name !== b.name || (a.arch && b.arch && a.arch !== b.arch)) return "no";
-    if (a.kind === "named" || b.kind === "named") return "yes";
+    if (this.equals(that)) return true;
+    if (a.kind === "empty" || b.kind === "empty") return false;
+    if (a.kind === "expression" || b.kind === "expression") return undefined;
+    if (a.name !== b.name || (a.arch && b.arch && a.arch !== b.arch)) return false;
+    if (a.kind === "named" || b.kind === "named") return true;
     const order = compareVersions(a.edition, b.edition, { dist: "rpm", mode: "match" });
     const overlaps =
       a.op !== "none" &&
       b.op !== "none" &&
       comparisonsOverlap(OPERATORS_BY_CODE.indexOf(a.op), OPERATORS_BY_CODE.indexOf(b.op), order);
-    return overlaps ? "yes" : "no";
+    return overlaps;
   }
 
   /** The same structure, with editions compared as text. */

@@ -11,7 +11,8 @@ function hashRelation(left: number, right: number, op: number): number {
  */
 export class RelationTable {
   cells: Int32Array = new Int32Array(192);
-  slots: Int32Array = new Int32Array(128);
+  /** Empty until a relation is looked up, which a pool from a snapshot may never need. */
+  private slots: Int32Array = new Int32Array(0);
   count = 1;
 
   left(id: number): number {
@@ -38,12 +39,8 @@ export class RelationTable {
     return name;
   }
 
-  /** The id of the relation, or 0 if it was never interned. */
-  find(left: number, op: number, right: number): number {
-    return 0 - this.slots[this.probe(left, op, right)];
-  }
-
   intern(left: number, op: number, right: number): number {
+    if (this.count * 2 > this.slots.length) this.rehash();
     const slot = this.probe(left, op, right);
     if (this.slots[slot] !== 0) return -this.slots[slot];
     const index = this.count++;
@@ -52,7 +49,7 @@ export class RelationTable {
     this.cells[index * 3 + 1] = right;
     this.cells[index * 3 + 2] = op;
     this.slots[slot] = index;
-    if (index * 2 > this.slots.length) this.rehash();
+
     return -index;
   }
 
@@ -67,7 +64,7 @@ export class RelationTable {
 
   private rehash(): void {
     const cells = this.cells;
-    const slots = new Int32Array(this.slots.length * 2);
+    const slots = new Int32Array(Math.max(this.slots.length * 4, 4 << (32 - Math.clz32(this.count))));
     const mask = slots.length - 1;
     for (let index = 1; index < this.count; index++) {
       let slot = hashRelation(cells[index * 3], cells[index * 3 + 1], cells[index * 3 + 2]) & mask;

@@ -137,7 +137,7 @@ it("loads a stub that the metadata announces, once, and again after a failure", 
 
 it("empties a repository", () => {
   const { repo, pool, tea } = setUp();
-  repo.empty();
+  repo.clear();
   expect([repo.size, pool.solvables(), tea.repo, pool.whatProvides("tea")]).toEqual([0, [], undefined, []]);
 });
 

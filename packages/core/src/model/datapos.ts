@@ -7,6 +7,7 @@ import { Dataiterator, type SearchOptions } from "./dataiterator.js";
 import type { Dep } from "./dep.js";
 import { OWNERS, storeOf } from "./handles.js";
 import type { Pool } from "./pool.js";
+import type { Repo } from "./repo.js";
 
 /** An attribute's value, or one item of an array. */
 export type AttributeValue =
@@ -132,6 +133,11 @@ export class Datapos extends Attributes {
   /** @internal */
   protected owner(): Owner {
     return this.#owner;
+  }
+
+  /** Undefined once it was removed from the pool. */
+  get repo(): Repo | undefined {
+    return this.pool.repo(this.#owner.repo?.id ?? 0);
   }
 
   /** For an entry of `repository:deltainfo`: where the delta rpm lies. */

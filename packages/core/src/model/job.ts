@@ -96,7 +96,7 @@ export class Job implements Required<JobOptions> {
   }
 
   /** Whether this is an update that touches no installed package. zypper turns such a job into an install. */
-  isEmptyUpdate(): boolean {
+  get isEmptyUpdate(): boolean {
     if (this.action !== "update" || this.target.kind === "all" || this.target.kind === "repo") return false;
     const store = storeOf(this.pool);
     const { name } = store.solvables;

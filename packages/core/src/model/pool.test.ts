@@ -196,11 +196,28 @@ describe("a snapshot", () => {
     flags: { obsoleteUsesColors: true },
   });
   original.repos[0].priority = 4;
-  original.repos[0].addRepodata().addFile(original.solvables()[1], "/bin/b");
-  const bytes = () => Buffer.concat(snapshotOf(original));
+  const data = original.repos[0].addRepodata();
+  data.addFile(original.solvables()[1], "/bin/b");
+  data.setNum(original.solvables()[0], "solvable:installsize", 7);
+  const { columns, attributes } = snapshotOf(original);
+
+  it("reads the attributes that a plan does not need only when they are asked for", () => {
+    let reads = 0;
+    const [a, b] = poolFromSnapshot(Buffer.concat(columns), () => {
+      reads++;
+      return Buffer.concat(attributes);
+    }).solvables();
+    expect([a.lookupNum("solvable:installsize"), b.lookupNum("solvable:installsize"), reads]).toEqual([
+      7,
+      undefined,
+      0,
+    ]);
+    a.repo.repodata[0].setNum(a, "solvable:installsize", 8);
+    expect([a.lookupNum("solvable:installsize"), b.lookupFiles(), reads]).toEqual([8, ["/bin/b"], 1]);
+  });
 
   it("gives a pool that answers alike and can grow", () => {
-    const pool = poolFromSnapshot(bytes());
+    const pool = poolFromSnapshot(Buffer.concat(columns), () => Buffer.concat(attributes));
     expect([pool.arch, pool.flags, pool.repos[0].priority, providers(pool, "/bin/b")]).toEqual([
       "x86_64",
       original.flags,
@@ -213,6 +230,8 @@ describe("a snapshot", () => {
   });
 
   it("is refused if it is cut off", () => {
-    expect(() => poolFromSnapshot(bytes().subarray(0, -8))).toThrow(expect.objectContaining({ code: "BAD_SNAPSHOT" }));
+    expect(() => poolFromSnapshot(Buffer.concat(columns).subarray(0, -8))).toThrow(
+      expect.objectContaining({ code: "BAD_SNAPSHOT" }),
+    );
   });
 });

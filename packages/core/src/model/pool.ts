@@ -24,7 +24,7 @@ import type { VersionMode } from "../version/evr.js";
 import { compileTextMatch, Dataiterator, type SearchOptions, type TextMatch } from "./dataiterator.js";
 import { Dep, depIdIn } from "./dep.js";
 import { INSPECT, idIn, STORES } from "./handles.js";
-import { Job, type JobAction, type JobOptions, type SetBit } from "./job.js";
+import { Job, type JobAction, type JobOptions } from "./job.js";
 import { type JobTargetInit, toJobTarget } from "./job-target.js";
 import { Repo } from "./repo.js";
 import type { Repodata } from "./repodata.js";
@@ -191,7 +191,7 @@ export class Pool {
   /** Removes a repository with all its solvables. */
   removeRepo(repo: Repo): void {
     const id = idIn(this, repo);
-    repo.empty();
+    repo.clear();
     if (this.#store.installed === id) this.installed = undefined;
     this.#store.repos[id] = this.#repos[id] = undefined;
   }
@@ -248,8 +248,8 @@ export class Pool {
   }
 
   /** Compares two versions in this pool's order. */
-  compareVersions(a: string, b: string, mode: VersionMode = "compare"): number {
-    return this.#store.versions.compareText(a, b, mode);
+  compareVersions(a: string, b: string, options: { readonly mode?: VersionMode } = {}): number {
+    return this.#store.versions.compareText(a, b, options.mode ?? "compare");
   }
 
   /** Whether packages of this architecture are accepted. */
@@ -294,7 +294,7 @@ export class Pool {
   }
 
   /** A selection of exactly this target, or an empty one. */
-  selection(target?: JobTargetInit, set: readonly SetBit[] = []): Selection {
+  selection(target?: JobTargetInit, { set = [] }: Pick<JobOptions, "set"> = {}): Selection {
     return new Selection(this, target === undefined ? [] : [{ target: toJobTarget(this, target), set }]);
   }
 

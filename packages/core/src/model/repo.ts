@@ -185,7 +185,7 @@ export class Repo {
   }
 
   /** Removes all solvables and attributes. Their numbers are not used again. */
-  empty(): void {
+  clear(): void {
     for (const p of this.#store.solvableIds(this.#record)) this.#store.removeSolvable(p);
     Object.assign(this.#record, { areas: [], start: 0, end: 0 });
     this.#store.packagesChanged();

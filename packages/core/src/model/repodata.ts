@@ -130,7 +130,7 @@ export class Repodata {
   #handle(target: RepodataTarget): number {
     const owner = OWNERS.get(target);
     if (owner?.area === this.#area) return owner.handle;
-    if ("repo" in target && target.repo === this.repo) return target.id;
+    if ("id" in target && target.repo === this.repo) return target.id;
     throw invalidArgument("The target is neither a solvable of this repository nor a place in this Repodata");
   }
 }

@@ -101,7 +101,7 @@ describe("set operations", () => {
 });
 
 it("tells an update that has nothing to update", () => {
-  expect(["vim = 2:9.1", "vim-doc"].map((name) => pool.job("update", { name }).isEmptyUpdate())).toEqual([false, true]);
+  expect(["vim = 2:9.1", "vim-doc"].map((name) => pool.job("update", { name }).isEmptyUpdate)).toEqual([false, true]);
 });
 
 it("matches a glob of many stars without slowing down", () => {

@@ -7,8 +7,8 @@ import type { Store } from "./store.js";
 
 const FIRST_LIST = SYSTEM_PROVIDES + 2;
 
-/** The packages that appear in provider lists, and whether they are of several architectures. */
-function listProviders(store: Store): { providers: Int32Array; isMixed: boolean } {
+/** The packages that appear in provider lists, and their architectures other than noarch. */
+function listProviders(store: Store): { providers: Int32Array; archs: number[] } {
   const { count, arch, repo, disabled } = store.solvables;
   const providers = new IntList(count);
   const archs = new Set<number>();
@@ -21,7 +21,7 @@ function listProviders(store: Store): { providers: Int32Array; isMixed: boolean 
     }
     if (counts) providers.push(p);
   }
-  return { providers: providers.view(), isMixed: archs.size > 1 && store.archs.text !== undefined };
+  return { providers: providers.view(), archs: [...archs] };
 }
 
 function countProvides(store: Store, providers: Int32Array): Int32Array {
@@ -81,7 +81,7 @@ function markOpenPaths(store: Store, offsets: Int32Array): void {
 }
 
 export function buildProvidesIndex(store: Store): ProvidesIndex {
-  const { providers, isMixed } = listProviders(store);
+  const { providers, archs } = listProviders(store);
   const offsets = countProvides(store, providers);
   const size = layOutLists(offsets);
   const data = new IntList(size + (size >> 1));
@@ -90,7 +90,7 @@ export function buildProvidesIndex(store: Store): ProvidesIndex {
   data.items[SYSTEM_PROVIDES] = SYSTEM_SOLVABLE;
   fillLists(store, providers, offsets, data.items, via);
   offsets[FILE_MARKER] = NO_PROVIDERS;
-  const index = new ProvidesIndex(store, offsets, data, via, isMixed);
+  const index = new ProvidesIndex(store, offsets, data, via, archs);
   if (index.searchesFiles && hasFileLists(store)) markOpenPaths(store, offsets);
   return index;
 }

@@ -40,6 +40,8 @@ export class ProvidesIndex {
   readonly via: Int32Array;
   /** By string id. Negative for a path whose owners are still to be looked for in file lists. */
   nameOffsets: Int32Array;
+  /** The architectures of the providers, other than noarch. */
+  readonly archs: readonly number[];
   /** Set for Debian under the native policy. */
   readonly multiArch: MultiArch | undefined;
   /** Whether paths that no package depends on are looked for in file lists too. */
@@ -50,14 +52,18 @@ export class ProvidesIndex {
   private readonly bareProvideMeetsVersions: boolean;
   private readonly store: Store;
 
-  constructor(store: Store, nameOffsets: Int32Array, data: IntList, via: Int32Array, isMixed: boolean) {
+  constructor(store: Store, nameOffsets: Int32Array, data: IntList, via: Int32Array, archs: readonly number[]) {
     const isNative = store.policy === "native";
     this.store = store;
     this.nameOffsets = nameOffsets;
     this.data = data;
     this.via = via;
+    this.archs = archs;
     this.relOffsets = new Int32Array(store.rels.count);
-    this.multiArch = isNative && store.dist === "deb" ? new MultiArch(store, isMixed) : undefined;
+    this.multiArch =
+      isNative && store.dist === "deb"
+        ? new MultiArch(store, archs.length > 1 && store.archs.text !== undefined)
+        : undefined;
     this.searchesFiles = isNative || store.flags.addFileProvidesFiltered;
     this.bareProvideMeetsVersions = store.dist === "rpm" || (store.dist !== "deb" && !isNative);
   }

@@ -221,7 +221,8 @@ describe("an rpm-md repository", () => {
   it("can read its file lists after a snapshot", async () => {
     const repo = await load(repositoryOf({ filelists: FILELISTS }));
     repo.addSolvable({ name: "user", requires: ["/opt/b"] });
-    const restored = poolFromSnapshot(new Uint8Array(Buffer.concat(snapshotOf(repo.pool))));
+    const { columns, attributes } = snapshotOf(repo.pool);
+    const restored = poolFromSnapshot(Buffer.concat(columns), () => Buffer.concat(attributes));
     await attachFileLists(restored);
     expect(ownersOf(restored, "/opt/b")).toEqual(["b"]);
   });

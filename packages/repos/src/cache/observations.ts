@@ -38,15 +38,21 @@ export function digestOfNames(names: readonly string[]): string {
   return `${names.length},${crc32(names.join("/"))}`;
 }
 
+/** The checksum of an open file from `start` on, read through a small buffer. */
+export function checksumFrom(file: number, start: number): number {
+  const buffer = Buffer.allocUnsafe(128 * 1024);
+  let sum = 0;
+  for (let at = start, size = 1; size > 0; at += size) {
+    size = readSync(file, buffer, 0, buffer.length, at);
+    if (size > 0) sum = crc32(buffer.subarray(0, size), sum);
+  }
+  return sum;
+}
+
 export function digestOfContent(path: string): string {
-  const buffer = Buffer.allocUnsafe(256 * 1024);
   const file = openSync(path, "r");
   try {
-    let sum = 0;
-    for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) {
-      sum = crc32(buffer.subarray(0, size), sum);
-    }
-    return String(sum);
+    return String(checksumFrom(file, 0));
   } finally {
     closeSync(file);
   }

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import type { SnapshotPieces } from "@solvkit/core/internal";
 import { IoError, writeFileAtomicSync } from "@solvkit/io";
 import { DAY_MS, entriesOf, remove } from "./pruning.js";
 import { encodeSnapshot, type SnapshotHeader } from "./snapshot-file.js";
@@ -20,9 +21,9 @@ function prune(kept: string): void {
 }
 
 /** Writes a snapshot atomically. A cache that is read-only or full is no error. */
-export function saveSnapshot(path: string, header: SnapshotHeader, columns: readonly Uint8Array[]): void {
+export function saveSnapshot(path: string, header: SnapshotHeader, pieces: SnapshotPieces): void {
   try {
-    writeFileAtomicSync(path, encodeSnapshot(header, columns), { fsync: false });
+    writeFileAtomicSync(path, encodeSnapshot(header, pieces), { fsync: false });
   } catch (error) {
     if (!(error instanceof IoError)) throw error;
   }

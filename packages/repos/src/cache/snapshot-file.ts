@@ -1,11 +1,12 @@
-import { readFileSync, statSync, utimesSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync, utimesSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { crc32 } from "node:zlib";
-import { SNAPSHOT_VERSION } from "@solvkit/core/internal";
+import { SolvkitError } from "@solvkit/core";
+import { SNAPSHOT_VERSION, type SnapshotPieces } from "@solvkit/core/internal";
 import type { LoadOptions } from "../options.js";
 import type { PoolRecord } from "../plan/plan.js";
 import { cacheFolder } from "./cache-folder.js";
-import type { Observation } from "./observations.js";
+import { checksumFrom, type Observation } from "./observations.js";
 
 /** What is stored before the pool's columns. */
 export interface SnapshotHeader {
@@ -16,11 +17,15 @@ export interface SnapshotHeader {
 /** A snapshot whose version and checksum are right. */
 export interface SnapshotFile extends SnapshotHeader {
   readonly columns: Uint8Array;
+  readonly readAttributes: () => Uint8Array;
 }
 
-/** A file starts with three 32-bit numbers: this one, the checksum of the rest, and the length of the header's JSON. */
-const VERSION = crc32(`solvkit pool 1, ${SNAPSHOT_VERSION}`);
-const PREFIX_SIZE = 12;
+/**
+ * A file starts with five 32-bit numbers: this one, the lengths of the header's JSON and of the columns, the checksum of
+ * those two, and the checksum of the attributes that follow them.
+ */
+const VERSION = crc32(`solvkit pool 2, ${SNAPSHOT_VERSION}`);
+const PREFIX_SIZE = 20;
 const HOUR_MS = 3_600_000;
 
 /** 64-bit FNV-1a, which spares the start-up of `node:crypto`. */
@@ -41,25 +46,70 @@ export function snapshotPath(options: LoadOptions): string {
 }
 
 /** The pieces of a file, to be written one after another. */
-export function encodeSnapshot(header: SnapshotHeader, columns: readonly Uint8Array[]): Uint8Array[] {
+export function encodeSnapshot(header: SnapshotHeader, { columns, attributes }: SnapshotPieces): Uint8Array[] {
   const json = Buffer.from(JSON.stringify(header));
   const padded = Buffer.concat([json, Buffer.alloc(-json.length & 3, " ")]);
-  const pieces = [new Uint8Array(Uint32Array.of(padded.length).buffer), padded, ...columns];
-  const sum = pieces.reduce((soFar, piece) => crc32(piece, soFar), 0);
-  return [new Uint8Array(Uint32Array.of(VERSION, sum).buffer), ...pieces];
+  const sumOf = (pieces: readonly Uint8Array[]): number => pieces.reduce((soFar, piece) => crc32(piece, soFar), 0);
+  const columnsSize = columns.reduce((size, piece) => size + piece.length, 0);
+  const prefix = Uint32Array.of(VERSION, padded.length, columnsSize, sumOf([padded, ...columns]), sumOf(attributes));
+  return [new Uint8Array(prefix.buffer), padded, ...columns, ...attributes];
+}
+
+function readAt(file: number, position: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < size; filled += count)
+    count = readSync(file, bytes, filled, size - filled, position + filled);
+  return bytes.subarray(0, filled);
+}
+
+const OPEN_FILES = new FinalizationRegistry(closeSync);
+
+/**
+ * Most commands never look at the attributes, and touching that much fresh memory costs more than all the rest of the
+ * load. The file stays open until they are read, so it does not matter if another process replaces it meanwhile.
+ */
+function attributeReader(path: string, file: number, start: number, sum: number): () => Uint8Array {
+  let bytes: Uint8Array | undefined;
+  const read = (): Uint8Array => {
+    if (bytes === undefined) {
+      bytes = readAt(file, start, Math.max(0, fstatSync(file).size - start));
+      OPEN_FILES.unregister(read);
+      closeSync(file);
+    }
+    if (crc32(bytes) === sum) return bytes;
+    throw new SolvkitError("CACHE_DAMAGED", `${path}: the cache was changed while it was in use; try again`);
+  };
+  OPEN_FILES.register(read, file, read);
+  return read;
+}
+
+function readOpenSnapshot(path: string, file: number): SnapshotFile | undefined {
+  const [version, jsonSize, columnsSize, sum, attributesSum] = new Uint32Array(readAt(file, 0, PREFIX_SIZE).buffer);
+  const end = PREFIX_SIZE + jsonSize + columnsSize;
+  if (version !== VERSION || end > fstatSync(file).size) return undefined;
+  const bytes = readAt(file, PREFIX_SIZE, jsonSize + columnsSize);
+  if (sum !== crc32(bytes) || attributesSum !== checksumFrom(file, end)) return undefined;
+  const header: SnapshotHeader = JSON.parse(bytes.toString("utf8", 0, jsonSize));
+  return {
+    ...header,
+    columns: bytes.subarray(jsonSize),
+    readAttributes: attributeReader(path, file, end, attributesSum),
+  };
 }
 
 /** Undefined if the file is missing, unreadable, damaged or of another version. */
 export function readSnapshotFile(path: string): SnapshotFile | undefined {
+  let file: number | undefined;
+  let snapshot: SnapshotFile | undefined;
   try {
-    const bytes = readFileSync(path);
-    const [version, sum, length] = new Uint32Array(new Uint8Array(bytes.subarray(0, PREFIX_SIZE)).buffer);
-    if (version !== VERSION || sum !== crc32(bytes.subarray(8))) return undefined;
-    const header: SnapshotHeader = JSON.parse(bytes.toString("utf8", PREFIX_SIZE, PREFIX_SIZE + length));
-    return { ...header, columns: bytes.subarray(PREFIX_SIZE + length) };
+    file = openSync(path, "r");
+    snapshot = readOpenSnapshot(path, file);
   } catch {
-    return undefined;
+    // The pool is read afresh.
   }
+  if (file !== undefined && snapshot === undefined) closeSync(file);
+  return snapshot;
 }
 
 /** Notes that a cached file is in use, so that pruning takes it last. */

@@ -33,7 +33,7 @@ it("does not erase a cycle that nothing else needs when everything is updated", 
 it("lists the unneeded packages, and the topmost of them", () => {
   const { solver } = solve({ installed }, ["userInstalled tool"]);
   expect(solver.unneeded().map(spell)).toEqual(["app-1", "lib-1", "docs-1", "plugin-1"]);
-  expect(solver.unneeded({ filtered: true }).map(spell)).toEqual(["app-1"]);
+  expect(solver.unneeded({ topmost: true }).map(spell)).toEqual(["app-1"]);
 });
 
 it("carries the user's packages over to their replacements", () => {

@@ -46,7 +46,7 @@ it("lists the rules with their reasons, and a proof", () => {
   expect(problem.rules().map((rule) => rule.info().type)).toEqual(["pkgRequires", "pkgSameName"]);
   expect(
     problem
-      .rules({ unfiltered: true })
+      .rules({ all: true })
       .map((rule) => rule.type)
       .sort(),
   ).toEqual(["job", "pkg", "pkg", "update"]);

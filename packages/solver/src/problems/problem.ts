@@ -32,12 +32,12 @@ export class Problem {
     return ruleOf(run, findMainRule(run, this.#failure.proof));
   }
 
-  /** The rules that together cannot be met. Job and update rules are left out, unless `unfiltered` or there are no others. */
-  rules(options: { readonly unfiltered?: boolean } = {}): Rule[] {
+  /** The rules that together cannot be met. Job and update rules are left out, unless `all` or there are no others. */
+  rules(options: { readonly all?: boolean } = {}): Rule[] {
     const { run } = this.#search;
-    const all = run.learner.expand(this.#failure.proof);
-    const telling = all.filter((rule) => ![JOB, UPDATE, FEATURE].includes(run.clauses.tags[rule]));
-    return (options.unfiltered || telling.length === 0 ? all : telling).map((rule) => ruleOf(run, rule));
+    const rules = run.learner.expand(this.#failure.proof);
+    const telling = rules.filter((rule) => ![JOB, UPDATE, FEATURE].includes(run.clauses.tags[rule]));
+    return (options.all || telling.length === 0 ? rules : telling).map((rule) => ruleOf(run, rule));
   }
 
   /** The steps that lead to the contradiction. */

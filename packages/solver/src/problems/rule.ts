@@ -2,6 +2,7 @@ import type { Solvable } from "@solvkit/core";
 import { INSPECT, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { PKG, RULE_TYPES, type RuleType } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
+import { describeDemand, describeOutcome } from "./prose.js";
 import { originsOf } from "./rule-origins.js";
 import { infosOf, type Ruleinfo } from "./ruleinfo.js";
 
@@ -17,6 +18,12 @@ export interface ProofStep {
   readonly rule: Rule | undefined;
   /** What the step shows; undefined for the last, the rule that cannot be met. */
   readonly decided: Literal | undefined;
+  /** The step in words. */
+  toString(): string;
+}
+
+function describeStep(this: ProofStep): string {
+  return `${this.decided ? describeOutcome(this.decided) : "unsolvable"}: ${this.rule ? describeDemand(this.rule) : "assumed"}`;
 }
 
 export function literalOf(run: Run, literal: number): Literal {
@@ -103,5 +110,6 @@ export function proofSteps(run: Run, proof: readonly number[], premises: readonl
   return [...premises.map((literal) => ({ rule: 0, literal })), ...steps].map(({ rule, literal }) => ({
     rule: rule === 0 ? undefined : ruleOf(run, rule),
     decided: literal === 0 ? undefined : literalOf(run, literal),
+    toString: describeStep,
   }));
 }

@@ -1,6 +1,7 @@
 import type { Dep, Solvable } from "@solvkit/core";
 import { RECOMMENDS, SUPPLEMENTS, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { Fulfilment } from "../policy/fulfilment.js";
+import { describeDemand, describeOutcome } from "../problems/prose.js";
 import { type Literal, literalOf, type Rule, ruleOf } from "../problems/rule.js";
 import type { Run } from "../run.js";
 import type { DecisionReason, Search } from "../search/search.js";
@@ -20,6 +21,29 @@ export interface Decision extends Literal {
   readonly rule: Rule | undefined;
   /** For the reason `weakDep`. */
   readonly weakCauses: readonly WeakCause[];
+  /** The decision and its reason in words. */
+  toString(): string;
+}
+
+const REASONS: Readonly<Record<DecisionReason, string>> = {
+  unitRule: "nothing else is possible",
+  keepInstalled: "it is installed",
+  resolveJob: "it is the best candidate of a job",
+  updateInstalled: "it is the best update",
+  cleanDepsErase: "nothing needs it",
+  resolve: "it is the best provider",
+  weakDep: "it meets a weak dependency",
+  resolveOrphan: "it is an orphan",
+};
+
+function describeDecision(this: Decision): string {
+  const { reason, rule, weakCauses } = this;
+  const causes = weakCauses.map(({ kind, dep, by }) =>
+    kind === "recommended" ? `${by} recommends ${dep}` : `it supplements ${dep}`,
+  );
+  if (rule) causes.push(describeDemand(rule));
+  if (causes.length === 0 || (rule && reason !== "unitRule")) causes.push(REASONS[reason]);
+  return `${describeOutcome(this)}: ${causes.join("; ")}`;
 }
 
 function weakCausesOf(run: Run, p: number): WeakCause[] {
@@ -65,6 +89,7 @@ export function decisionOf({ run, reasons }: Search, p: number): Decision | unde
     reason,
     rule: rule === 0 ? undefined : ruleOf(run, Math.abs(rule)),
     weakCauses: reason === "weakDep" ? weakCausesOf(run, p) : [],
+    toString: describeDecision,
   };
 }
 

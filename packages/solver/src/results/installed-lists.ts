@@ -4,7 +4,7 @@ import { PullGraph } from "../policy/pull-graph.js";
 import type { Run } from "../run.js";
 
 /** The installed packages that nothing wanted leads to. */
-export function unneededList(run: Run, filtered: boolean): number[] {
+export function unneededList(run: Run, onlyTopmost: boolean): number[] {
   const { context } = run;
   const needed = new Needed(run);
   const wanted = needed.protectedPackages();
@@ -16,7 +16,7 @@ export function unneededList(run: Run, filtered: boolean): number[] {
   const unneeded = context.installed.filter(
     (p) => !kept.has(p) && !run.cleanDeps.mistakes.has(p) && !context.store.isDisabled(p),
   );
-  if (!filtered) return unneeded;
+  if (!onlyTopmost) return unneeded;
   const graph = new PullGraph(run, unneeded, "any");
   const topmost = graph.topmost();
   return unneeded.filter((p) => topmost.has(p) && !graph.isPulledOneWay(p));

@@ -30,7 +30,11 @@ function excludedByJobOnly(run: Run): Set<number> {
 }
 
 /** The packages that the answer recommends or suggests, narrowed to the best of each name. */
-export function weakList({ run, reasons }: Search, kind: "recommended" | "suggested", noSelected: boolean): number[] {
+export function weakList(
+  { run, reasons }: Search,
+  kind: "recommended" | "suggested",
+  excludeSelected: boolean,
+): number[] {
   const { context, engine, ranking, request } = run;
   const { store, index } = context;
   const { values } = engine;
@@ -54,6 +58,6 @@ export function weakList({ run, reasons }: Search, kind: "recommended" | "sugges
   }
   const reprieved = excludedByJobOnly(run);
   const isListed = (p: number): boolean =>
-    !obsoleted.has(p) && (values[p] > 0 ? !noSelected : values[p] === 0 || reprieved.has(p));
+    !obsoleted.has(p) && (values[p] > 0 ? !excludeSelected : values[p] === 0 || reprieved.has(p));
   return ranking.bestOfEachName([...named].filter(isListed).sort((a, b) => a - b));
 }

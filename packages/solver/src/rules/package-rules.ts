@@ -16,6 +16,7 @@ import {
 } from "@solvkit/core/internal";
 import type { Context } from "../context.js";
 import { conflictVictims, providersFor } from "../policy/native/multi-arch.js";
+import { poolFacts } from "../pool-facts.js";
 import type { Request } from "../request/request.js";
 import { isRich, mergeClauses, toCnf } from "./rich.js";
 import type { Origin } from "./rule-kinds.js";
@@ -41,6 +42,7 @@ export class PackageRules {
   private readonly request: Request;
   private readonly sink: RuleSink;
   private readonly groups: VersionGroups | undefined;
+  private readonly linked: ReadonlySet<number>;
   private readonly hasConstraints: boolean;
 
   constructor(context: Context, request: Request, sink: RuleSink, groups?: VersionGroups) {
@@ -48,6 +50,7 @@ export class PackageRules {
     this.request = request;
     this.sink = sink;
     this.groups = groups;
+    this.linked = poolFacts(context.store).linked;
     this.hasConstraints = context.store.repos.some((repo) =>
       repo?.areas.some((area) => area.idArrayKeys.includes(KEY_CONSTRAINS)),
     );
@@ -62,7 +65,7 @@ export class PackageRules {
     if (!tolerant && (isSource ? store.isDisabled(p) : !store.isInstallable(p))) {
       this.sink.clause("pkgNotInstallable", p, 0, [-p]);
     }
-    this.addLink(p);
+    if (this.linked.size > 0 && this.linked.has(p)) this.addLink(p);
     this.addRequires(p, tolerant);
     if (flags.strongRecommends)
       for (const dep of solvables.depList(p, RECOMMENDS))

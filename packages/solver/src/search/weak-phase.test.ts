@@ -24,7 +24,7 @@ it("lists what is recommended and suggested", () => {
     ["docs-1", "plugin-1"],
     ["theme-1"],
   ]);
-  expect(solve({ available }, ["install app"]).solver.recommended({ noSelected: true })).toEqual([]);
+  expect(solve({ available }, ["install app"]).solver.recommended({ excludeSelected: true })).toEqual([]);
 });
 
 it("follows a kept package's weak dependencies only with addAlreadyRecommended", () => {

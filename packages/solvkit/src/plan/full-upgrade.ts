@@ -26,7 +26,7 @@ export function demandHeldBack(solver: Solver, jobs: readonly Job[], run: (jobs:
     const problems = run([...jobs, ...demands]);
     if (problems.length === 0 || demands.length === 0) return problems;
     const blamed = problems.map((problem) => {
-      const culprits = problem.rules({ unfiltered: true }).flatMap((rule) => rule.info().job ?? []);
+      const culprits = problem.rules({ all: true }).flatMap((rule) => rule.info().job ?? []);
       return demands.findLast((demand) => culprits.some((culprit) => culprit.equals(demand))) ?? demands.at(-1);
     });
     demands = demands.filter((demand) => !blamed.includes(demand));

@@ -56,7 +56,7 @@ class JobMaker {
     if (specs === "all") return [this.session.pool.job(action, "all", this.options)];
     return specs.flatMap((spec) => {
       const jobs = this.select(spec).jobs(action, this.options);
-      const isIdle = jobs.length > 0 && jobs.every((job) => job.with({ action: "update" }).isEmptyUpdate());
+      const isIdle = jobs.length > 0 && jobs.every((job) => job.with({ action: "update" }).isEmptyUpdate);
       if (isIdle && action !== "distUpgrade") this.notes.add(`${spec} is not installed, so it is left out`);
       return jobs;
     });

@@ -24,7 +24,7 @@ function selectFrom(pool: Pool, spec: string, names: readonly string[], options:
   const selections = elements.flatMap(({ target }) => {
     const candidates = pool.selection(target).solvables();
     const oneOf = candidates.filter(({ repo }) => names.includes(repo?.name ?? ""));
-    return oneOf.length > 0 ? [pool.selection({ oneOf }, ["evr", "vendor", "repo"])] : [];
+    return oneOf.length > 0 ? [pool.selection({ oneOf }, { set: ["evr", "vendor", "repo"] })] : [];
   });
   return selections.reduce((all, selection) => all.union(selection), pool.selection());
 }

@@ -59,6 +59,6 @@ export function withSelectionJobs(
   const selection = select(names, target[0], target.slice(1, -1), flags);
   const combine = Object.entries(COMBINATIONS).find(([flag]) => flags.includes(flag))?.[1];
   if (combine === undefined) return [...jobs, ...selection.jobs(action, options)];
-  const earlier = jobs.reduce((all, job) => all.union(pool.selection(job.target, job.set)), pool.selection());
+  const earlier = jobs.reduce((all, job) => all.union(pool.selection(job.target, job)), pool.selection());
   return earlier[combine](selection).jobs(action, options);
 }

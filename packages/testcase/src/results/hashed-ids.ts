@@ -31,7 +31,7 @@ export function ruleId(names: Names, rule: Rule): string {
 
 /** The id of a problem, made of all the rules of its proof. */
 export function problemId(names: Names, problem: Problem): string {
-  return hashSet(problem.rules({ unfiltered: true }).map((rule) => ruleId(names, rule))).slice(0, SHORT_ID);
+  return hashSet(problem.rules({ all: true }).map((rule) => ruleId(names, rule))).slice(0, SHORT_ID);
 }
 
 /** The id of a solution, made of what it gives up first. */

@@ -19,9 +19,9 @@ function listed(names: Names, word: string, solvables: readonly Solvable[]): str
 }
 
 function unneededLines(names: Names, solver: Solver): string[] {
-  const filtered = new Set(solver.unneeded({ filtered: true }));
+  const filtered = new Set(solver.unneeded({ topmost: true }));
   return solver
-    .unneeded({ filtered: false })
+    .unneeded()
     .map((solvable) => `${filtered.has(solvable) ? "unneeded_filtered" : "unneeded"} ${names.solvable(solvable)}`);
 }
 

@@ -24,7 +24,7 @@ export function crashesOf(sample: Uint8Array, read: (repo: Repo, bytes: Uint8Arr
         if (error.name !== "ReadError" || repo.size !== before) crashes.push(`${at}: ${error.stack}`);
       }
     }
-    repo.empty();
+    repo.clear();
   }
   return crashes;
 }

@@ -1,0 +1,53 @@
+import { knownId } from "../store/known-ids.js";
+import { AttributeArea, ENTRY_DELETED, META_HANDLE } from "./area.js";
+import { EntryCursor } from "./entry-cursor.js";
+import { copyAttributes, writeValue } from "./write-value.js";
+
+/** The attributes that solving, ordering and printing a plan look at. */
+const PLANNING_KEYS: ReadonlySet<number> = new Set(
+  (
+    [
+      "solvable:installsize",
+      "solvable:downloadsize",
+      "solvable:medianr",
+      "solvable:buildtime",
+      "solvable:multiarch",
+      "solvable:priority",
+      "solvable:essential",
+      "solvable:replaces",
+      "solvable:breaks",
+      "solvable:providerpriority",
+      "solvable:prereq_ignoreinst",
+      "solvable:constrains",
+      "solvable:orderwithrequires",
+      "solvable:triggers",
+      "solvable:installstatus",
+      "solvable:isvisible",
+    ] as const
+  ).map(knownId),
+);
+
+/** The area that answers for this key: the digest while there is one, if it covers the key. */
+export function areaFor(area: AttributeArea, handle: number, key: number): AttributeArea {
+  return area.digest !== undefined && (handle === META_HANDLE || (handle > 0 && PLANNING_KEYS.has(key)))
+    ? area.digest
+    : area;
+}
+
+/** A copy of the repository's own attributes and of those that a plan needs, which is about a tenth of the whole. */
+export function digestOf(area: AttributeArea, end: number): AttributeArea {
+  const digest = new AttributeArea(area.firstSolvable);
+  copyAttributes(area, META_HANDLE, digest, META_HANDLE);
+  const keys: number[] = [];
+  for (let p = area.firstSolvable; p < end; p++) {
+    keys.length = 0;
+    for (const cursor = new EntryCursor(area, p); cursor.next(); ) {
+      const { key, type } = cursor;
+      if (!PLANNING_KEYS.has(key) || keys.includes(key)) continue;
+      keys.push(key);
+      if (type === ENTRY_DELETED) digest.unset(p, key);
+      else for (const value of cursor.fork().readValues()) writeValue(digest, p, key, value);
+    }
+  }
+  return digest;
+}
