@@ -48,8 +48,15 @@ function simplerJobs(line: string): string[] {
   ];
 }
 
+function simplerSelections(line: string): string[] {
+  const start = line.lastIndexOf(" ") + 1;
+  const flags = line.slice(start).split(",");
+  return flags.length > 1 ? without(flags).map((rest) => `${line.slice(0, start)}${rest}`) : [];
+}
+
 function simplerLines(line: string): string[] {
   const [first, ...words] = line.split(" ");
+  if (first === "job" && words[1].startsWith("selection")) return simplerSelections(line);
   if (first === "job") return simplerJobs(line);
   if (first === "repo") return [`repo ${words[0]} 0 ${words.slice(2).join(" ")}`];
   if (first.endsWith("flags"))
