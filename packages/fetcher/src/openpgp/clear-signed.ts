@@ -3,7 +3,7 @@ import { SignatureCheckException } from "../errors.js";
 /** The parts of a clear-signed message. */
 export interface ClearSigned {
   /** What the signatures cover: lines without trailing blanks, joined by CR LF. */
-  signed: Buffer;
+  signed: Uint8Array;
   /** The same as text, each line ending in LF. */
   text: string;
   /** The armored signatures. */
