@@ -18,7 +18,14 @@ export { Dep, type Relation } from "./model/dep.js";
 export type { DepId, RepoId, SolvableId } from "./model/handles.js";
 export { Job, type JobAction, type JobOptions, type SetBit } from "./model/job.js";
 export type { JobTarget, JobTargetInit } from "./model/job-target.js";
-export { type FileConflict, type NamespaceProviders, Pool, type PoolOptions, type RepoOptions } from "./model/pool.js";
+export {
+  type FileConflict,
+  type NamespaceCallback,
+  type NamespaceProviders,
+  Pool,
+  type PoolOptions,
+  type RepoOptions,
+} from "./model/pool.js";
 export { Repo, type SolvableInit } from "./model/repo.js";
 export type { Repodata, RepodataTarget } from "./model/repodata.js";
 export { Solvable, type SolvableJson } from "./model/solvable.js";

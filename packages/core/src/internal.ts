@@ -6,6 +6,7 @@ export * from "./attributes/keys.js";
 export * from "./attributes/location.js";
 export * from "./attributes/lookup.js";
 export * from "./attributes/write-value.js";
+export * from "./columns/group-by.js";
 export * from "./columns/grow.js";
 export * from "./columns/int-list.js";
 export * from "./columns/relation-table.js";

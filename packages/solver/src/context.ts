@@ -32,9 +32,13 @@ export class Context {
     this.revision = this.store.revision;
   }
 
+  get isPoolUnchanged(): boolean {
+    return this.store.revision === this.revision;
+  }
+
   /** For what is worked out on request after the solve. */
   checkPoolUnchanged(): void {
-    if (this.store.revision !== this.revision)
+    if (!this.isPoolUnchanged)
       throw new SolvkitError("POOL_CHANGED", "The pool has changed since this solve; solve again");
   }
 

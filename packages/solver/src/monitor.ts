@@ -1,4 +1,5 @@
 import { SolvkitError } from "@solvkit/core";
+import { invalidArgument } from "@solvkit/core/internal";
 
 /** What a debug message is about. */
 export type DebugCategory =
@@ -39,6 +40,8 @@ export class Monitor {
   private readonly options: DebugOptions;
 
   constructor(options: DebugOptions, stop: StopOptions) {
+    if (stop.timeLimitMs !== undefined && !(stop.timeLimitMs >= 0))
+      throw invalidArgument(`${stop.timeLimitMs} is not a time limit`);
     this.options = options;
     this.stop = stop;
     this.deadline = performance.now() + (stop.timeLimitMs ?? Infinity);

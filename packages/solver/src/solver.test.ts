@@ -31,6 +31,12 @@ it("gives the reason for each decision", () => {
   ]);
 });
 
+it("does not describe an answer once a priority has changed", () => {
+  const { solver, pool } = solve({ available }, ["install app"]);
+  pool.repos[1].priority = 5;
+  expect(() => solver.decisions()).toThrow(expect.objectContaining({ code: "POOL_CHANGED" }));
+});
+
 it("lists the alternatives", () => {
   const [alternative, ...rest] = solve({ available }, ["install app"]).solver.alternatives();
   expect([
@@ -66,6 +72,8 @@ it("refuses an unknown flag, a job of another pool, and a question before the fi
   expect(() => new Solver(pool).solve([job(world({}), "install a")])).toThrow(
     "install a is not a job of this solver's pool",
   );
+  expect(() => new Solver(pool).solve([pool.select("lib").jobs("install")])).toThrow(/a flat list of jobs/);
+  expect(() => new Solver(pool).solve([], { timeLimitMs: Number.NaN })).toThrow("NaN is not a time limit");
   expect(() => new Solver(pool).transaction()).toThrow(expect.objectContaining({ code: "NOT_SOLVED" }));
 });
 

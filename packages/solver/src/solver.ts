@@ -1,4 +1,4 @@
-import { type Job, type Pool, type Solvable, SolvkitError } from "@solvkit/core";
+import { Job, type Pool, type Solvable, SolvkitError } from "@solvkit/core";
 import { idIn, invalidArgument, mergeFlags, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { Transaction } from "@solvkit/transaction";
 import { Context } from "./context.js";
@@ -24,6 +24,15 @@ export interface SolverOptions extends DebugOptions {
 export interface WeakListOptions {
   /** Leave out the packages that the answer has. */
   readonly excludeSelected?: boolean;
+}
+
+function checkJob(pool: Pool, job: Job): void {
+  if (!(job instanceof Job)) throw invalidArgument("solve() takes a flat list of jobs, such as selection.jobs() gives");
+  if (job.pool !== pool) throw invalidArgument(`${job} is not a job of this solver's pool`);
+  const { target } = job;
+  const named = target.kind === "solvable" ? [target.solvable] : target.kind === "oneOf" ? target.solvables : [];
+  if (named.some(({ repo, isSystem }) => !repo && !isSystem))
+    throw invalidArgument(`A job to ${job.action} names a package that was removed from the pool`);
 }
 
 function searchFor(
@@ -76,8 +85,7 @@ export class Solver {
    */
   solve(jobs: Iterable<Job>, options: StopOptions = {}): Problem[] {
     const all = [...this.pool.jobs, ...jobs];
-    for (const job of all)
-      if (job?.pool !== this.pool) throw invalidArgument(`${job} is not a job of this solver's pool`);
+    for (const job of all) checkJob(this.pool, job);
     const monitor = new Monitor(this.#options, options);
     for (const job of all) monitor.log("job")?.(String(job));
     if (this.#last && this.pool.policy === "libsolv")

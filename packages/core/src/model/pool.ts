@@ -50,6 +50,9 @@ export interface RepoOptions {
 /** Who provides a namespace dependency: some packages, the system (`true`), or nobody (`false`). */
 export type NamespaceProviders = boolean | readonly Solvable[];
 
+/** Gets the two parts of `namespace:language(de)`. */
+export type NamespaceCallback = (namespace: string, argument: Dep) => NamespaceProviders;
+
 /** Two packages that own one path with different content. The digests only need to differ. */
 export interface FileConflict {
   readonly path: string;
@@ -63,14 +66,14 @@ export interface FileConflict {
 export class Pool {
   /** Jobs that precede those of every solve, such as locks and multiversion packages. */
   jobs: readonly Job[] = [];
-  /** Answers dependencies such as `namespace:language(de)`, once each; see {@link flushNamespaceProviders}. */
-  namespaceCallback: ((namespace: string, argument: Dep) => NamespaceProviders) | undefined;
+
   /** Called once when a stub's data is needed. It adds the data to `stub.repo`, with a reader or the setters. */
   loadCallback: ((stub: Repodata) => void) | undefined;
   readonly #store = new Store();
   readonly #repos: (Repo | undefined)[] = [];
   readonly #solvables = new Map<number, Solvable>();
   readonly #deps = new Map<number, Dep>();
+  #namespaceCallback: NamespaceCallback | undefined;
   #vendorCheck: ((from: Solvable, to: Solvable) => boolean) | undefined;
 
   constructor(options: PoolOptions = {}) {
@@ -143,6 +146,7 @@ export class Pool {
 
   set vendorClasses(classes: readonly (readonly string[])[]) {
     this.#store.vendors = new VendorClasses(classes);
+    this.#store.revision++;
   }
 
   /** Decides instead of the vendor classes. It returns true if `from` may be replaced by `to` of another vendor. */
@@ -152,7 +156,18 @@ export class Pool {
 
   set vendorCheck(check: ((from: Solvable, to: Solvable) => boolean) | undefined) {
     this.#vendorCheck = check;
+    this.#store.revision++;
     this.#store.hooks.vendorCheck = check && ((from, to) => check(this.solvable(from), this.solvable(to)));
+  }
+
+  /** Answers dependencies such as `namespace:language(de)`, once each; see {@link Pool.flushNamespaceProviders}. */
+  get namespaceCallback(): NamespaceCallback | undefined {
+    return this.#namespaceCallback;
+  }
+
+  set namespaceCallback(callback: NamespaceCallback | undefined) {
+    this.#namespaceCallback = callback;
+    this.#namespacesChanged();
   }
 
   /** The languages that `lookupTranslated()` tries, best first. */

@@ -83,6 +83,7 @@ export class Repo {
 
   set priority(priority: number) {
     this.#record.priority = priority;
+    this.#store.revision++;
   }
 
   /** Decides between equal versions in repositories of one priority. Default 0. */
@@ -92,6 +93,7 @@ export class Repo {
 
   set subpriority(subpriority: number) {
     this.#record.subpriority = subpriority;
+    this.#store.revision++;
   }
 
   /** The packages of a disabled repository provide nothing and are never installed. */

@@ -2,7 +2,14 @@ import { REL_EQ } from "../deps/operators.js";
 import { storeOf } from "../model/handles.js";
 import { targetIds } from "../model/job-target.js";
 import type { Pool } from "../model/pool.js";
-import { findPackageNames, type NameOptions, nameElement, scopeForArch, selectableArch } from "./by-name.js";
+import {
+  findPackageNames,
+  type NameOptions,
+  nameElement,
+  scopeForArch,
+  scopeForName,
+  selectableArch,
+} from "./by-name.js";
 import { listElement, type SelectionElement } from "./elements.js";
 
 const EPOCH = /^\d+:/;
@@ -36,7 +43,7 @@ function selectDebian(pool: Pool, text: string, options: NameOptions): Selection
   return findPackageNames(store, name, options).flatMap((id) =>
     store.policy === "native"
       ? elementWithEpoch(pool, id, arch, version, options)
-      : nameElement(pool, "name", id, { arch, op: REL_EQ, version }, options),
+      : nameElement(pool, "name", id, { arch, op: REL_EQ, version }, scopeForName(store, name, options)),
   );
 }
 
@@ -52,7 +59,15 @@ export function selectByCanonicalName(pool: Pool, text: string, given: NameOptio
   for (const hyphen of [lastHyphen, text.lastIndexOf("-", lastHyphen - 1)]) {
     const names = hyphen > 0 && hyphen + 1 < end ? findPackageNames(store, text.slice(0, hyphen), options) : [];
     if (names.length > 0)
-      return names.flatMap((name) => elementWithEpoch(pool, name, arch, text.slice(hyphen + 1, end), options));
+      return names.flatMap((name) =>
+        elementWithEpoch(
+          pool,
+          name,
+          arch,
+          text.slice(hyphen + 1, end),
+          scopeForName(store, text.slice(0, hyphen), options),
+        ),
+      );
   }
   return [];
 }

@@ -1,7 +1,7 @@
 import type { AttributeKey } from "../attributes/keys.js";
 import { type DepPart, depsOfPart } from "../deps/dep-lists.js";
 import { formatDep } from "../deps/format.js";
-import { matchDep, positiveOperands, rangesOverlap } from "../deps/match.js";
+import { matchDep, matchName, positiveOperands, rangesOverlap } from "../deps/match.js";
 import { isComparison, REL_EQ } from "../deps/operators.js";
 import { splitComparison } from "../deps/parse.js";
 import { Dep } from "../model/dep.js";
@@ -68,11 +68,13 @@ export function selectByDep(
   const cachedTest: DepTest = (dep) => answers.get(dep) ?? answers.set(dep, test(dep)).get(dep) === true;
   const depsOf = (p: number): number[] => {
     if (keyId !== KEY_NAME) return depsOfPart(store, p, keyId, options.part ?? "all");
-    return [options.spelling ? name[p] : store.rels.intern(name[p], REL_EQ, evr[p])];
+    return [store.rels.intern(name[p], REL_EQ, evr[p])];
   };
   // File provides are added as the index is built.
   void store.index;
-  const found = admittedIds(store, options).filter((p) => p !== self && depsOf(p).some(cachedTest));
+  const isNameMatch = keyId === KEY_NAME && wanted instanceof Dep && !options.spelling;
+  const matches = (p: number): boolean => (isNameMatch ? matchName(store, p, wanted.id) : depsOf(p).some(cachedTest));
+  const found = admittedIds(store, options).filter((p) => p !== self && matches(p));
   const elements = found.map((p) => listElement(pool, [p]));
   return new Selection(pool, applyScope(pool, elements, { flat: options.flat }));
 }

@@ -47,12 +47,20 @@ function widensScope(scope: SelectionScope): boolean {
   return Boolean(scope.withSource || scope.withDisabled || scope.withBadArch);
 }
 
+/** An exact name that only source packages have is read as `name.src`. */
+export function scopeForName(store: Store, text: string, options: NameOptions): NameOptions {
+  const isPlain = !(options.ignoreCase || options.skipKind || options.withDisabled || options.withBadArch);
+  const name = isPlain && options.withSource ? store.strings.find(text) : 0;
+  if (name === 0 || store.index.list(name).some((p) => store.solvables.name[p] === name)) return options;
+  return { ...options, sourceOnly: true };
+}
+
 /** The names of packages that match, in load order. */
 export function findPackageNames(store: Store, text: string, options: NameOptions): number[] {
   const { name } = store.solvables;
   const exact = options.ignoreCase || options.skipKind ? 0 : store.strings.find(text);
   if (exact !== 0) {
-    const candidates = widensScope(options) || options.sourceOnly ? store.solvableIds() : store.index.list(exact);
+    const candidates = widensScope(options) || options.sourceOnly ? store.index.named(exact) : store.index.list(exact);
     if (candidates.some((p) => name[p] === exact && admits(store, p, options))) return [exact];
   }
   if (!options.ignoreCase && !options.skipKind && !(options.glob && hasGlob(text))) return [];
@@ -65,6 +73,8 @@ export function findPackageNames(store: Store, text: string, options: NameOption
 /** The provided names that match, by id. */
 function findProvidedNames(store: Store, text: string, options: NameOptions): number[] {
   if (options.sourceOnly) return [];
+  // File provides are added as the index is built.
+  void store.index;
   // A path may be owned by a package and yet be known to no dependency.
   const exact = options.ignoreCase ? 0 : text.startsWith("/") ? store.strings.intern(text) : store.strings.find(text);
   if (exact !== 0 && store.index.list(exact).some((p) => !options.installedOnly || store.isInstalled(p)))
@@ -94,29 +104,47 @@ export function nameElement(
   const { rels, strings, solvables } = store;
   const { op, version } = given;
   const arch = given.arch ?? (options.sourceOnly ? ARCH_SRC : 0);
+  if (options.sourceOnly && arch !== ARCH_SRC && arch !== ARCH_NOSRC) return [];
   const withVersion = (left: number): number => (op && version ? rels.intern(left, op, strings.intern(version)) : left);
   const dep = withVersion(arch ? rels.intern(name, REL_ARCH, arch) : name);
   const set: SetBit[] = given.arch ? ["arch"] : [];
   if (kind === "name" && op === REL_EQ && version) set.push(versionBit(store, version));
   const target = { kind, dep: pool.depById(dep) };
   const indexed = targetIds(pool, target);
-  if (widensScope(options)) {
-    const provides = (p: number): boolean =>
-      (!arch || solvables.arch[p] === arch) &&
-      solvables.depList(p, PROVIDES).some((entry) => matchDep(store, entry, withVersion(name)));
-    const known = new Set(indexed);
-    const isExtra = (p: number): boolean => !known.has(p) && (kind === "name" ? matchName(store, p, dep) : provides(p));
-    const extra = store.solvableIds().filter((p) => isExtra(p) && admits(store, p, options));
-    if (extra.length > 0)
-      return [
-        listElement(
-          pool,
-          [...indexed, ...extra].sort((a, b) => a - b),
-          set,
-        ),
-      ];
+  const isHidden = (p: number): boolean => !options.withDisabled && !store.isInstalled(p) && store.isDisabled(p);
+  const members = new Set(indexed.filter((p) => !isHidden(p)));
+  let isList = members.size < indexed.length;
+  if (widensScope(options) && kind === "name") {
+    // A name gains packages before its architecture and version narrow it.
+    const known = new Set(store.index.list(options.sourceOnly ? rels.intern(name, REL_ARCH, ARCH_SRC) : name));
+    const gained = store.index.named(name).filter((p) => !known.has(p) && admits(store, p, options));
+    for (const p of gained) if (matchName(store, p, dep)) members.add(p);
+    isList ||= gained.length > 0;
+  } else if (widensScope(options)) {
+    const meets = (entry: number): boolean =>
+      (entry < 0 || !op || store.dist !== "deb") && matchDep(store, entry, withVersion(name));
+    for (const p of admittedIds(store, options)) {
+      if (
+        members.has(p) ||
+        store.isProvider(p) ||
+        (arch && solvables.arch[p] !== arch) ||
+        !solvables.depList(p, PROVIDES).some(meets)
+      )
+        continue;
+      members.add(p);
+      isList = true;
+    }
   }
-  return indexed.length > 0 ? [{ target, set }] : [];
+  if (members.size === 0) return [];
+  return [
+    isList
+      ? listElement(
+          pool,
+          [...members].sort((a, b) => a - b),
+          set,
+        )
+      : { target, set },
+  ];
 }
 
 /** Selects by `name[.arch] [op version]`. */
@@ -127,10 +155,13 @@ export function selectByName(pool: Pool, kind: Kind, text: string, options: Name
   const whole = comparison?.name ?? text;
   let names = find(store, whole, options);
   let arch: number | undefined;
+  let bare = whole;
   if (names.length === 0 && options.dotArch) {
     const cut = Math.max(whole.lastIndexOf("."), store.index.multiArch ? whole.lastIndexOf(":") : -1);
     arch = cut > 0 ? selectableArch(store, whole.slice(cut + 1)) : 0;
-    if (arch !== 0) names = find(store, whole.slice(0, cut), scopeForArch(options, arch));
+    bare = whole.slice(0, cut);
+    if (arch !== 0) names = find(store, bare, scopeForArch(options, arch));
   }
-  return names.flatMap((name) => nameElement(pool, kind, name, { ...comparison, arch }, scopeForArch(options, arch)));
+  const scope = scopeForArch(kind === "name" ? scopeForName(store, bare, options) : options, arch);
+  return names.flatMap((name) => nameElement(pool, kind, name, { ...comparison, arch }, scope));
 }

@@ -45,6 +45,7 @@ it.each([
     { withBadArch: true, withSource: true },
     ["oneOf vim-2:9.1-4.x86_64, vim-2:9.1-4.i686, vim-2:9.1-4.src, vim-2:9.1-4.ppc [ev]"],
   ],
+  ["vim.x86_64", { sourceOnly: true }, []],
   ["vim*.noarch", { flat: true }, ["name vim-doc.noarch [arch]"]],
 ])("selects %s given %j", (text, options, expected) => {
   expect(spell(pool.select(text, options))).toEqual(expected);
@@ -78,6 +79,13 @@ it.each([
       .solvables()
       .map(({ id }) => id),
   ).toEqual(expected.map(({ id }) => id));
+});
+
+it("reads the key solvable:name as name = evr", () => {
+  const found = (wanted, options) => pool.selectByDep("solvable:name", wanted, options).solvables();
+  expect(
+    [found("vim-doc = 9.1-4", { spelling: true }), found(pool.dep("vim").rel("arch", "i686"))].flat().map(String),
+  ).toEqual([vimDoc, vim32].map(String));
 });
 
 describe("set operations", () => {

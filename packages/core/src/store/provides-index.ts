@@ -1,3 +1,4 @@
+import { groupBy } from "../columns/group-by.js";
 import { growInts } from "../columns/grow.js";
 import { type IntList, readList } from "../columns/int-list.js";
 import { PROVIDES } from "../columns/solvable-table.js";
@@ -49,6 +50,7 @@ export class ProvidesIndex {
   /** By negated relation id; 0 until computed. */
   private relOffsets: Int32Array;
   private readonly internedLists = new Map<string, number>();
+  private byName: Map<number, number[]> | undefined;
   private readonly bareProvideMeetsVersions: boolean;
   private readonly store: Store;
 
@@ -80,8 +82,18 @@ export class ProvidesIndex {
 
   /** A copy of the provider list. */
   list(dep: number): number[] {
-    const offset = this.offset(dep);
+    return this.listAt(this.offset(dep));
+  }
+
+  listAt(offset: number): number[] {
     return readList(this.data.items, offset);
+  }
+
+  /** Every solvable of this name, by number, whether or not it counts as a provider. */
+  named(name: number): readonly number[] {
+    const { store } = this;
+    this.byName ??= groupBy(store.solvableIds(), (p) => store.solvables.name[p]);
+    return this.byName.get(name) ?? [];
   }
 
   /** Stores a list of packages and returns its offset. */
@@ -233,7 +245,7 @@ export class ProvidesIndex {
     const { store } = this;
     const isListed = (p: number): boolean =>
       store.flags.whatProvidesWithDisabled ? !store.repoOf(p)?.disabled : !store.isDisabled(p);
-    return this.addList(store.solvableIds().filter((p) => matchName(store, p, dep) && isListed(p)));
+    return this.addList(this.named(store.rels.nameOf(dep)).filter((p) => matchName(store, p, dep) && isListed(p)));
   }
 
   private filter(dep: number, keep: (p: number) => boolean): number {

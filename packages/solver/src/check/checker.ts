@@ -1,5 +1,5 @@
+import { groupBy } from "@solvkit/core/internal";
 import type { Context } from "../context.js";
-import { groupBy } from "../explain/labels.js";
 import { INFARCH, PKG } from "../rules/rule-kinds.js";
 import { checksArch, Run } from "../run.js";
 import { Workspace } from "../sat/workspace.js";

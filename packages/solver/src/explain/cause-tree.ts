@@ -1,10 +1,10 @@
-import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { moveToFront } from "../policy/reorder.js";
 import { BEST, JOB } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
 import { type Cause, type CauseKind, PREDICATES } from "./cause.js";
 import type { Fact, Facts } from "./facts.js";
-import { agree, groupBy, isOwnArch, labelOf, labelsOf, listOf, nameOf, shapeOf, targetLabel } from "./labels.js";
+import { agree, isOwnArch, labelOf, labelsOf, listOf, nameOf, shapeOf, targetLabel } from "./labels.js";
 import { whyMissing } from "./missing.js";
 import { type FactGroup, statementOf } from "./statements.js";
 

@@ -190,7 +190,7 @@ it("says why a condition applies", () => {
     Ways out:
       1. Do not install gui.
       2. Do not install app.
-      3. Add a repository that provides (gone if gui).
+      3. Add a repository that provides gone.
     "
   `);
 });

@@ -1,9 +1,9 @@
 import type { Job } from "@solvkit/core";
-import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { originsOf } from "../problems/rule-origins.js";
 import { BEST, JOB, type Origin, PKG, RULE_TYPES, type RuleType } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
-import { groupBy, shapeOf } from "./labels.js";
+import { shapeOf } from "./labels.js";
 
 /** What one rule says of the package that it is about. */
 export interface Fact {

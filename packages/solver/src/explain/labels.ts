@@ -1,5 +1,5 @@
 import type { JobTarget } from "@solvkit/core";
-import { formatDep, isComparison, type Store } from "@solvkit/core/internal";
+import { formatDep, groupBy, isComparison, type Store } from "@solvkit/core/internal";
 
 const MAX_LISTED = 6;
 /** How rpm marks the architecture in a dependency: `libc.so.6()(64bit)`, `glibc(x86-32)`. */
@@ -10,17 +10,6 @@ export function listOf(items: readonly string[], conjunction = "and"): string {
   if (items.length > MAX_LISTED)
     return `${items.slice(0, MAX_LISTED - 1).join(", ")} ${conjunction} ${items.length - MAX_LISTED + 1} more`;
   return items.length < 2 ? (items[0] ?? "") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** The package's name, with its architecture only if that is not the machine's own. */
@@ -51,7 +40,14 @@ export function versionRange(store: Store, evrs: readonly number[], known: reado
 /** One entry for each name: `libdb 5.0 to 5.3 (4 versions)`, `the installed fig 1.0`, `pear 2 [x86_64, i686]`. */
 export function labelsOf(store: Store, packages: readonly number[]): string[] {
   const { evr, name, arch } = store.solvables;
-  const groups = groupBy(packages, (p) => (store.isInstalled(p) ? -name[p] : name[p]));
+  // An installed package stands for its copies in the repositories.
+  const installed = packages.filter((p) => store.isInstalled(p));
+  const isCopy = (p: number): boolean =>
+    !store.isInstalled(p) && installed.some((q) => name[q] === name[p] && evr[q] === evr[p] && arch[q] === arch[p]);
+  const groups = groupBy(
+    packages.filter((p) => !isCopy(p)),
+    (p) => (store.isInstalled(p) ? -name[p] : name[p]),
+  );
   return [...groups.values()].map((group) => {
     const first = group.find((p) => isOwnArch(store, p)) ?? group[0];
     const all =

@@ -55,6 +55,7 @@ function conflict(store: Store, { packages, facts, providers, others }: FactGrou
   const theirs = agree(store, others, predicate);
   if (isTheirs && isNamed) predicate = `is ruled out by ${them}, which ${theirs}`;
   else if (isTheirs) predicate = `provides ${store.strings.text(store.rels.nameOf(dep))}, but ${them} ${theirs}`;
+  else if (source === "pkgConstrains") predicate += `, which leaves out ${them}`;
   else if (others.length === 0) predicate += providers.length > 0 ? "" : ", which the system provides";
   else if (isNamed && dep > 0) predicate = `${verb} ${them}`;
   else predicate += isNamed ? `, which includes ${them}` : `, provided by ${them}`;
@@ -62,6 +63,12 @@ function conflict(store: Store, { packages, facts, providers, others }: FactGrou
     kind: "conflict",
     predicate: providers.length > 0 ? `${predicate}, unless one of these is installed` : predicate,
   };
+}
+
+function sameName(store: Store, { packages, others }: FactGroup): Statement {
+  const isOutOfStep = store.index.multiArch?.coexist(packages[0], others[0]);
+  const reason = isOutOfStep ? ", as the builds for all architectures must have one version" : "";
+  return { kind: "conflict", predicate: `cannot be installed beside ${labelOf(store, others, "or")}${reason}` };
 }
 
 function jobExclusion(store: Store, { facts: [{ job }], others }: FactGroup): string {
@@ -120,7 +127,7 @@ export function statementOf(store: Store, group: FactGroup): Statement {
     case "pkgNothingProvidesDep":
       return requirement(store, group);
     case "pkgSameName":
-      return { kind: "conflict", predicate: `cannot be installed beside ${labelOf(store, group.others, "or")}` };
+      return sameName(store, group);
     case "pkgConflicts":
     case "pkgObsoletes":
     case "pkgInstalledObsoletes":

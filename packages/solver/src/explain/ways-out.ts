@@ -65,7 +65,9 @@ export function waysOut(store: Store, solutions: readonly Solution[], causes: re
   const unmet = [...new Set(missingIn(store, causes))];
   const excludedFor = (dep: Dep): number[] => hiddenProvidersOf(store, dep.id).filter((p) => store.isDisabled(p));
   const excluded = [...new Set(unmet.flatMap(excludedFor))];
-  const missing = unmet.filter((dep) => excludedFor(dep).length === 0).map(String);
+  const missing = unmet
+    .filter((dep) => excludedFor(dep).length === 0)
+    .map((dep) => String(dep.relation?.operator === "if" ? dep.relation.left : dep));
   if (excluded.length > 0) sentences.push(`Do not exclude ${labelOf(store, excluded, "or")}.`);
   if (missing.length > 0)
     sentences.push(`Add a repository that provides ${missing.length > 2 ? "what is missing" : listOf(missing, "or")}.`);

@@ -45,3 +45,15 @@ it("carries the user's packages over to their replacements", () => {
   ]);
   expect(solver.userInstalled().map(spell)).toEqual(["a-2", "b-1"]);
 });
+
+it("keeps what a condition that holds calls for, in whatever order it is reached", () => {
+  const system = {
+    installed: ["gui 1", "theme 1", "desk 1; requires: gui", "app 1; requires: (theme if gui)"],
+    available: ["other 1; requires: theme"],
+  };
+  expect(solve(system, ["userInstalled desk", "userInstalled app"]).solver.unneeded()).toEqual([]);
+  expect(solve(system, ["userInstalled desk", "userInstalled other"]).solver.unneeded().map(spell)).toEqual([
+    "theme-1",
+    "app-1",
+  ]);
+});

@@ -15,6 +15,7 @@ import {
 import { isRich, toCnf } from "../rules/rich.js";
 import type { Run } from "../run.js";
 import { couldBeMet, coversNamespace, namespacesNamed } from "./fulfilment.js";
+import { providersFor } from "./native/multi-arch.js";
 
 const KEY_VISIBLE = knownId("solvable:isvisible");
 
@@ -71,11 +72,16 @@ export class Needed {
   }
 
   /** The installed providers of each entry of a list. A rich entry gives one group for each clause that applies. */
-  providerGroups(p: number, list: number, isThere: (q: number) => boolean): number[][] {
-    const { store, index } = this.run.context;
+  providerGroups(
+    p: number,
+    list: number,
+    isThere = (q: number): boolean => this.run.context.store.isInstalled(q),
+  ): number[][] {
+    const { context } = this.run;
+    const { store, index } = context;
     const groups = store.solvables.depList(p, list).flatMap((dep) => {
       if (dep === PREREQ_MARKER) return [];
-      if (!isRich(store, dep)) return [index.list(dep)];
+      if (!isRich(store, dep)) return [index.listAt(providersFor(context, p, dep))];
       return toCnf(store, dep).filter((clause) => clause.every((literal) => literal > 0 || isThere(-literal)));
     });
     return groups.map((group) => group.filter((q) => q === p || (q > 0 && store.isInstalled(q))));
@@ -84,15 +90,12 @@ export class Needed {
   /** Takes out the starting points and all that they pull in, short of protected packages. Returns what is left. */
   remove(starts: readonly number[], wanted: Set<number>): Set<number> {
     const { context } = this.run;
-    const { store } = context;
     const left = new Set([SYSTEM_SOLVABLE, ...context.installed]);
-    const wasThere = (q: number): boolean => store.isInstalled(q);
     let open = [...starts];
     do {
       for (const p of open) {
         if (wanted.has(p) || !left.delete(p)) continue;
-        for (const list of [REQUIRES, RECOMMENDS])
-          for (const group of this.providerGroups(p, list, wasThere)) open.push(...group);
+        for (const list of [REQUIRES, RECOMMENDS]) for (const q of this.providerGroups(p, list).flat()) open.push(q);
       }
       open = this.noLongerSupplementing(left, wanted);
     } while (open.length > 0);
@@ -115,7 +118,7 @@ export class Needed {
       for (let p = open.pop(); p !== undefined; p = open.pop()) {
         for (const twin of this.lockStepTwins(p)) putBack(twin);
         for (const list of [REQUIRES, RECOMMENDS]) {
-          for (const group of this.providerGroups(p, list, isThere)) if (!group.includes(p)) group.forEach(putBack);
+          for (const group of this.providerGroups(p, list)) if (!group.includes(p)) group.forEach(putBack);
         }
       }
       for (const p of context.installed) {

@@ -36,7 +36,7 @@ export class PullGraph {
     this.weakPullers = noEdges();
     for (const p of packages) {
       for (const list of [REQUIRES, RECOMMENDS]) {
-        for (const group of needed.providerGroups(p, list, isInstalled)) {
+        for (const group of needed.providerGroups(p, list)) {
           for (const q of othersIn(group, p)) this.link(p, q, list === RECOMMENDS);
         }
       }

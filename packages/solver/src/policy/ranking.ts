@@ -1,6 +1,7 @@
 import {
   dropObsoleted,
   ENHANCES,
+  groupBy,
   isIdentical,
   keepBestArch,
   keepHighestPriority,
@@ -56,8 +57,7 @@ export class Ranking {
   bestOfEachName(candidates: number[]): number[] {
     const { name } = this.context.store.solvables;
     return this.byFavor(candidates, (level) => {
-      const byName = new Map<number, number[]>();
-      for (const p of level) byName.set(name[p], [...(byName.get(name[p]) ?? []), p]);
+      const byName = groupBy(level, (p) => name[p]);
       return this.prune([...byName.values()].flatMap((group) => (group.length > 2 ? this.keepPriority(group) : group)));
     });
   }

@@ -31,7 +31,10 @@ export class Replacements {
     ) {
       changes.push("downgrade");
     }
-    if (!(dup ? flags.dupAllowArchChange : flags.allowArchChange) && !this.allowsArch(arch[installed], arch[other])) {
+    if (
+      !(dup ? flags.dupAllowArchChange : flags.allowArchChange) &&
+      !store.archs.allowsChange(arch[installed], arch[other])
+    ) {
       changes.push("archChange");
     }
     if (!(dup ? flags.dupAllowVendorChange : flags.allowVendorChange) && !store.allowsVendorChange(installed, other)) {
@@ -87,13 +90,6 @@ export class Replacements {
     return byName ?? obsoletedBy(store, p).find(counts) ?? 0;
   }
 
-  private allowsArch(from: number, to: number): boolean {
-    const { store, index } = this.context;
-    // To dpkg, `all` is the machine's own architecture, not a match for a foreign one.
-    if (!index.multiArch?.isMixed) return store.archs.allowsChange(from, to);
-    return (from === store.noarch ? store.archs.primary : from) === (to === store.noarch ? store.archs.primary : to);
-  }
-
   private findCandidates(installed: number): number[] {
     const { context } = this;
     const { store, index, flags } = context;
@@ -104,7 +100,9 @@ export class Replacements {
       store.solvables.depStart(p, OBSOLETES) !== 0 && obsoletedBy(store, p).includes(installed);
     const providers = index.list(name[installed]).filter((p) => {
       if (p === installed || !fitsColor(p) || (store.isDisabled(p) && !store.isInstalled(p))) return false;
-      return name[p] === name[installed] ? !index.multiArch?.coexist(installed, p) : takesProviders && obsoletesIt(p);
+      return name[p] === name[installed]
+        ? !index.multiArch?.isMixed || index.multiArch.archOf(p) === index.multiArch.archOf(installed)
+        : takesProviders && obsoletesIt(p);
     });
     if (flags.needUpdateProvide || providers.some((p) => name[p] !== name[installed])) return providers;
     return [...providers, ...obsoletersOf(context, installed).filter(fitsColor)];

@@ -83,6 +83,8 @@ export class Problem {
 
   /** @internal */
   [INSPECT](): string {
-    return `Problem(${this})`;
+    return this.#search.run.context.isPoolUnchanged
+      ? `Problem(${this})`
+      : `Problem(${this.id}, of a pool that has changed)`;
   }
 }

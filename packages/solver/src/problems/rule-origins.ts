@@ -1,4 +1,4 @@
-import { readList, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { PackageRules, type RuleSink } from "../rules/package-rules.js";
 import { ORIGINS, type Origin } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
@@ -23,8 +23,7 @@ class OriginFinder implements RuleSink {
   }
 
   requirement(origin: Origin, p: number, dep: number, offset: number): void {
-    if (this.literals[0] === -p)
-      this.clause(origin, p, dep, [-p, ...readList(this.run.context.index.data.items, offset)]);
+    if (this.literals[0] === -p) this.clause(origin, p, dep, [-p, ...this.run.context.index.listAt(offset)]);
   }
 
   exclusion(origin: Origin, p: number, dep: number, other: number): void {

@@ -135,12 +135,14 @@ export class Solution {
    * problems can be applied one after another. A dropped pool job becomes a no-op in `pool.jobs`.
    */
   apply(jobs: readonly Job[]): Job[] {
-    const next = [...jobs];
+    let next = [...jobs];
     for (const element of this.#elements) {
       const job = element.toJob();
-      if (element.jobIndex === undefined) next.push(job);
-      else if (element.type === "job") next[element.jobIndex] = job;
-      else job.pool.jobs = job.pool.jobs.with(element.jobIndex, job);
+      const drop = (list: readonly Job[]): Job[] =>
+        list.map((own) => (own === element.job || element.job?.equals(own) ? job : own));
+      if (element.job === undefined) next.push(job);
+      else next = drop(next);
+      if (element.type === "poolJob") job.pool.jobs = drop(job.pool.jobs);
     }
     return next;
   }

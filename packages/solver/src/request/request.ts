@@ -1,6 +1,7 @@
 import type { Job } from "@solvkit/core";
-import { findLink, isIdentical, obsoletedBy, targetIds } from "@solvkit/core/internal";
+import { findLink, isIdentical, obsoletedBy } from "@solvkit/core/internal";
 import type { Context } from "../context.js";
+import { candidatesOf } from "../policy/native/multi-arch.js";
 import { DistUpgrade } from "./dist-upgrade.js";
 import { PackageSet } from "./package-set.js";
 
@@ -40,7 +41,7 @@ export class Request {
 
   /** The packages that the job's target selects. */
   selected(job: Job): readonly number[] {
-    const ids = this.selections.get(job) ?? targetIds(this.context.pool, job.target);
+    const ids = this.selections.get(job) ?? candidatesOf(this.context, job);
     this.selections.set(job, ids);
     return ids;
   }

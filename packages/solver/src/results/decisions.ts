@@ -88,7 +88,9 @@ export function decisionOf({ run, reasons }: Search, p: number): Decision | unde
     ...literalOf(run, value > 0 ? p : -p),
     reason,
     rule: rule === 0 ? undefined : ruleOf(run, Math.abs(rule)),
-    weakCauses: reason === "weakDep" ? weakCausesOf(run, p) : [],
+    get weakCauses() {
+      return reason === "weakDep" ? weakCausesOf(run, p) : [];
+    },
     toString: describeDecision,
   };
 }

@@ -9,7 +9,9 @@ export function unneededList(run: Run, onlyTopmost: boolean): number[] {
   const needed = new Needed(run);
   const wanted = needed.protectedPackages();
   const kept = new Set([SYSTEM_SOLVABLE, ...context.installed.filter((p) => wanted.has(p))]);
-  for (const p of needed.userInstalled()) kept.add(p);
+  // A package that is not installed counts only if a job names it alone.
+  for (const { action, target } of run.request.jobs)
+    if (action === "userInstalled" && target.kind === "solvable") kept.add(target.solvable.id);
   const erased = needed.erased();
   for (const p of erased) kept.delete(p);
   needed.restore(kept, erased);

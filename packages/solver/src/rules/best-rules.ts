@@ -20,7 +20,7 @@ function addBestUpdateRules(run: Run, p: number, locked: ReadonlySet<number>): v
   const beside = installedRules.sideBySide.get(p);
   const membersOf = (rule: number): number[] => (beside && rule === update ? [p, ...beside] : clauses.list(rule));
   const bestOf = (rule: number): number[] => {
-    let members = membersOf(rule).filter((q) => request.targets.get(p)?.has(q) ?? true);
+    let members = membersOf(rule).filter((q) => (q === p && locked.has(p)) || (request.targets.get(p)?.has(q) ?? true));
     if (distUpgrade.involved.has(p) && !distUpgrade.involved.everything) {
       members = members.filter((q) =>
         context.store.isInstalled(q) ? locked.has(q) || distUpgrade.mayKeep(q) : distUpgrade.isAllowed(q),

@@ -1,5 +1,5 @@
 import type { Job } from "@solvkit/core";
-import { REL_NAMESPACE, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { REL_NAMESPACE, SYSTEM_SOLVABLE, sameNameReaches } from "@solvkit/core/internal";
 import type { Run } from "../run.js";
 import { isRich, toCnf } from "./rich.js";
 import { JOB } from "./rule-kinds.js";
@@ -31,12 +31,13 @@ function eraseLiterals(run: Run, job: Job, installCandidates: ReadonlySet<number
     if (request.selected(job).length === 0 || store.rels.right(target.dep.id) === 0) return [SYSTEM_SOLVABLE];
   }
   const erased = withBuddies(run, request.selected(job));
+  const named = new Set(erased);
   const installed = request.selected(job).filter((p) => store.isInstalled(p));
   // Erasing one exact package must not bring in another version in its place.
   if (installed.length === 1 && (target.kind === "solvable" || (target.kind === "name" && target.dep.id < 0))) {
     for (const p of context.namesakes(installed[0])) {
-      if (store.flags.implicitObsoleteUsesColors && !store.sameColor(p, installed[0])) continue;
-      if (!store.isInstalled(p) && !installCandidates.has(p) && !erased.includes(p)) erased.push(p);
+      if (!sameNameReaches(store, p, installed[0])) continue;
+      if (!store.isInstalled(p) && !installCandidates.has(p) && !named.has(p)) erased.push(p);
     }
   }
   return erased.map((p) => -p);

@@ -44,7 +44,7 @@ function rulesAgainst(run: Run, kind: number, test: (p: number) => boolean): num
 function rulesForNames(run: Run, kind: number, packages: readonly number[]): number[] {
   const { name } = run.context.store.solvables;
   const names = new Set(packages.map((p) => name[p]));
-  return rulesAgainst(run, kind, (p) => names.has(name[p]));
+  return names.size === 0 ? [] : rulesAgainst(run, kind, (p) => names.has(name[p]));
 }
 
 function releasedByInstall(run: Run, job: Job, bits: ReadonlySet<SetBit>): number[] {

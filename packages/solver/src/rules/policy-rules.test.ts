@@ -70,6 +70,10 @@ describe("jobs", () => {
     expect(plan(system, ["install a [forceBest]"])).toBe("! nothing provides gone needed by a-2.noarch");
   });
 
+  it("let a lock overrule a demand for the best", () => {
+    expect(plan({ installed: ["a 1"], available: ["a 2"] }, ["lock a", "update a = 2 [forceBest]"])).toBe("");
+  });
+
   it("install a blacklisted package only by its exact version", () => {
     const system = { available: ["a 1-1", "a 2-1; provides: retracted"] };
     expect(plan(system, ["blacklist ~retracted", "install a"])).toBe("+a-1-1");

@@ -1,9 +1,10 @@
+import { groupBy } from "@solvkit/core/internal";
 import type { Context } from "../context.js";
 import type { Request } from "../request/request.js";
 import type { Engine } from "../sat/engine.js";
 
 /** From this many versions of one name on, their pairwise exclusions would outnumber all other rules. */
-const LARGE_GROUP = 128;
+export const LARGE_GROUP = 128;
 
 /** Hands the versions of a name that has very many to the engine as one at-most-one group. */
 export class VersionGroups {
@@ -46,15 +47,9 @@ export class VersionGroups {
     const { store, index } = this.context;
     const { name, arch } = store.solvables;
     const archMatters = store.flags.implicitObsoleteUsesColors || index.multiArch?.isMixed;
-    const groups = new Map<number, number[]>();
+    const plain = this.context.namesakes(p).filter((q) => !store.isInstalled(q) && !this.request.multiversion.has(q));
+    const groups = groupBy(plain, (q) => (archMatters ? arch[q] : 0));
     this.groupedNames.add(name[p]);
-    for (const q of this.context.namesakes(p)) {
-      if (store.isInstalled(q) || this.request.multiversion.has(q)) continue;
-      const key = archMatters ? arch[q] : 0;
-      const members = groups.get(key) ?? [];
-      members.push(q);
-      groups.set(key, members);
-    }
     for (const members of groups.values()) {
       if (members.length < LARGE_GROUP) continue;
       for (const member of members) this.leaders.set(member, members[0]);

@@ -1,9 +1,10 @@
-import { PREREQ_MARKER, REQUIRES, readList, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { PREREQ_MARKER, REQUIRES, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import type { Distribution } from "../policy/native/distribution.js";
 import { providersFor } from "../policy/native/multi-arch.js";
 import { nativeOrder } from "../policy/native/preference.js";
 import { isRich } from "../rules/rich.js";
 import { rulesOwnedBy } from "../rules/weakened-rules.js";
+import { dropDoomedVersions } from "./look-ahead.js";
 import type { Search } from "./search.js";
 import { activeRecommends, weakFilter } from "./weak-phase.js";
 
@@ -82,14 +83,13 @@ export class NativeWalk {
     const { store, index } = context;
     const { values } = engine;
     if (isRich(store, dep)) return 0;
-    const offset = providersFor(context, owner, dep);
-    const providers = readList(index.data.items, offset);
+    const providers = index.listAt(providersFor(context, owner, dep));
     if (providers.some((p) => values[p] > 0 && (this.visited.has(p) || p === SYSTEM_SOLVABLE || store.isInstalled(p))))
       return 0;
     const possible = providers.filter((p) => values[p] > 0 || (values[p] === 0 && (!isWeak || this.mayRecommend(p))));
     // Packages that are being cleaned up, and orphans, have phases of their own.
     if (possible.length === 0 || possible.some((p) => store.isInstalled(p))) return 0;
-    const ranked = nativeOrder(run, this.distribution, dep, possible);
+    const ranked = nativeOrder(run, this.distribution, dep, dropDoomedVersions(run, possible));
     const [best] = ranked;
     if (values[best] > 0) return best;
     const isRequirement = (rule: number): boolean =>

@@ -6,10 +6,10 @@ import { DependencyPhase } from "./dependency-phase.js";
 import { excludeOpen, reviewAnswer, settleOrphans } from "./final-phases.js";
 import { InstalledPhase } from "./installed-phase.js";
 import { resolveJobs } from "./job-phase.js";
-import { dropYumobsFollowers, lookAhead } from "./look-ahead.js";
+import { dropDoomedVersions, dropYumobsFollowers, lookAhead } from "./look-ahead.js";
 import { NativeWalk } from "./native-walk.js";
 import { assignUnits, listUnits } from "./units.js";
-import { resolveWeakDependencies } from "./weak-phase.js";
+import { WeakPhase } from "./weak-phase.js";
 
 /** Why a package was chosen or excluded. */
 export type DecisionReason =
@@ -46,6 +46,7 @@ export class Search {
   private conflicts = 0;
   private readonly installed: InstalledPhase;
   private readonly dependencies: DependencyPhase;
+  private readonly weak: WeakPhase;
   /** The level at which the jobs and the installed packages were settled. */
   private settledLevel = Infinity;
   private looksAhead = false;
@@ -56,6 +57,7 @@ export class Search {
     this.branches = new Branches(this);
     this.installed = new InstalledPhase(this);
     this.dependencies = new DependencyPhase(this);
+    this.weak = new WeakPhase(this);
   }
 
   get hasStopped(): boolean {
@@ -118,7 +120,7 @@ export class Search {
   /** Decides for the best of the candidates, and records the others as an alternative. */
   choose(candidates: number[], rule: number, reason: DecisionReason): void {
     const { run } = this;
-    let ranked = run.ranking.rank(candidates);
+    let ranked = run.ranking.rank(dropDoomedVersions(run, candidates));
     if (ranked.length > 1 && this.looksAhead) ranked = lookAhead(run, ranked);
     if (ranked.length > 1 && run.context.flags.yumObsoletes) ranked = dropYumobsFollowers(run, ranked);
     if (candidates.length > 1)
@@ -174,7 +176,7 @@ export class Search {
       (distribution === undefined || new NativeWalk(this, distribution).walk()) &&
       this.dependencies.resolve() &&
       excludeOpen(this, cleanDeps.members, "cleanDepsErase") &&
-      (this.isTrial || context.flags.ignoreRecommended || resolveWeakDependencies(this)) &&
+      (this.isTrial || context.flags.ignoreRecommended || this.weak.resolve()) &&
       settleOrphans(this) &&
       excludeOpen(this, context.installed, "cleanDepsErase") &&
       reviewAnswer(this) &&

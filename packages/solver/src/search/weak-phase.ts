@@ -11,6 +11,7 @@ import { providersFor } from "../policy/native/multi-arch.js";
 import { poolFacts } from "../pool-facts.js";
 import { isRich, toCnf } from "../rules/rich.js";
 import type { Run } from "../run.js";
+import type { TrailCursor } from "../sat/engine.js";
 import type { Search } from "./search.js";
 
 function hasNamespace(store: Store, dep: number): boolean {
@@ -94,48 +95,69 @@ interface Recommendation {
   readonly dep: number;
 }
 
-/** The unmet recommends that have open providers, in decision order; `wanted` gains those providers. */
-function listUnmet(run: Run, wanted: Set<number>): Recommendation[] {
-  const { engine, context } = run;
-  const unmet: Recommendation[] = [];
-  for (let position = 0; position < engine.trailLength; position++) {
-    const recommender = engine.trail[position];
-    if (recommender < 0 || context.store.solvables.depStart(recommender, RECOMMENDS) === 0) continue;
-    for (const dep of activeRecommends(run, recommender)) {
-      const open = openProviders(run, recommender, dep);
-      // A condition may come to hold in the course of the round.
-      if (open.length > 0 || isRich(context.store, dep)) unmet.push({ recommender, dep });
-      for (const p of open) wanted.add(p);
-    }
-  }
-  return unmet;
-}
+/** Adds supplementing and recommended packages, a round at a time. */
+export class WeakPhase {
+  private readonly search: Search;
+  private readonly cursor: TrailCursor;
+  /** The recommends that had open providers in the last round, in decision order, and how far that round looked. */
+  private unmet: Recommendation[] = [];
+  private scanned = 0;
 
-/** One round of supplementing and recommended packages. Returns true only if there was nothing to add. */
-export function resolveWeakDependencies(search: Search): boolean {
-  const { run } = search;
-  const { engine, ranking } = run;
-  const supplementing = listSupplementing(run);
-  const wanted = new Set<number>();
-  const unmet = listUnmet(run, wanted);
-  for (const p of supplementing) wanted.add(p);
-  const survivors = new Set(ranking.best([...wanted].filter(weakFilter(run))));
-  if (survivors.size === 0) return true;
-  const succeeds = (p: number): boolean => {
+  constructor(search: Search) {
+    this.search = search;
+    this.cursor = search.run.engine.newCursor();
+  }
+
+  /** Returns true only if there was nothing to add. */
+  resolve(): boolean {
+    const { search } = this;
+    const { run } = search;
+    const { engine, ranking } = run;
+    const supplementing = listSupplementing(run);
+    const wanted = new Set([...this.listRecommended(), ...supplementing]);
+    const survivors = new Set(ranking.best([...wanted].filter(weakFilter(run))));
+    if (survivors.size === 0) return true;
+    const survives = (p: number): boolean => survivors.has(p);
+    for (const p of ranking.reorder(supplementing.filter(survives), false)) {
+      if (engine.values[p] === 0 && !this.succeeds(p)) return false;
+    }
+    for (const source of this.unmet) {
+      const ranked = ranking.rank(openProviders(run, source.recommender, source.dep).filter(survives));
+      if (ranked.length > 1) search.branches.open(ranked, source);
+      if (ranked.length > 0 && !this.succeeds(ranked[0])) break;
+    }
+    return false;
+  }
+
+  private succeeds(p: number): boolean {
+    const { engine } = this.search.run;
     const level = engine.level;
-    search.decide(p, 0, "weakDep");
+    this.search.decide(p, 0, "weakDep");
     return engine.level > level;
-  };
-  for (const p of ranking.reorder(
-    supplementing.filter((q) => survivors.has(q)),
-    false,
-  )) {
-    if (engine.values[p] === 0 && !succeeds(p)) return false;
   }
-  for (const source of unmet) {
-    const ranked = ranking.rank(openProviders(run, source.recommender, source.dep).filter((p) => survivors.has(p)));
-    if (ranked.length > 1) search.branches.open(ranked, source);
-    if (ranked.length > 0 && !succeeds(ranked[0])) break;
+
+  /** Brings `unmet` up to date and returns the open providers. What is settled stays so until a backtrack. */
+  private listRecommended(): number[] {
+    const { cursor } = this;
+    const { run } = this.search;
+    const { engine, context } = run;
+    if (cursor.position < this.scanned) {
+      this.unmet = [];
+      cursor.position = 0;
+    }
+    for (; cursor.position < engine.trailLength; cursor.position++) {
+      const recommender = engine.trail[cursor.position];
+      if (recommender < 0 || context.store.solvables.depStart(recommender, RECOMMENDS) === 0) continue;
+      for (const dep of activeRecommends(run, recommender)) this.unmet.push({ recommender, dep });
+    }
+    this.scanned = cursor.position;
+    const recommended: number[] = [];
+    this.unmet = this.unmet.filter(({ recommender, dep }) => {
+      const open = openProviders(run, recommender, dep);
+      for (const p of open) recommended.push(p);
+      // A condition may come to hold later.
+      return open.length > 0 || isRich(context.store, dep);
+    });
+    return recommended;
   }
-  return false;
 }

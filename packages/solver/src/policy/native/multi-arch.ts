@@ -1,4 +1,5 @@
-import { isComparison, REL_ARCH, REL_MULTIARCH, REL_OR, type Store } from "@solvkit/core/internal";
+import type { Job } from "@solvkit/core";
+import { isComparison, REL_ARCH, REL_MULTIARCH, REL_OR, type Store, targetIds } from "@solvkit/core/internal";
 import type { Context } from "../../context.js";
 
 /** The alternatives of `a | b | c`, in the order written. */
@@ -38,4 +39,12 @@ export function conflictVictims(context: Context, owner: number, dep: number): n
   if (rels.is(name, REL_MULTIARCH))
     plain = name === dep ? rels.left(name) : rels.intern(rels.left(name), rels.op(dep), rels.right(dep));
   return index.list(plain).filter((p) => solvables.name[p] !== solvables.name[owner]);
+}
+
+/** What a job selects. To install a name without an architecture means the machine's own, where that exists. */
+export function candidatesOf({ pool, store, index: { multiArch } }: Context, { action, target }: Job): number[] {
+  const selected = targetIds(pool, target);
+  if (!multiArch?.isMixed || action !== "install" || !("dep" in target)) return selected;
+  const own = selected.filter((p) => multiArch.archOf(p) === store.archs.primary);
+  return own.length > 0 ? own : selected;
 }

@@ -76,6 +76,35 @@ describe("Debian", () => {
     expect(plan(pool, ["install game"])).toBe("-libc-1 +game-1.i386 +libc-2 +libc-2.i386");
   });
 
+  describe("with a foreign architecture", () => {
+    const both = (text) => ["amd64", "i386"].map((arch) => `${text} ${arch}; multiArch: same`);
+    const mixed = (system, jobs) =>
+      plan(Object.assign(world({ dist: "deb", ...system }), { archPolicy: "amd64:i386" }), jobs);
+
+    it("keeps each package on its own architecture", () => {
+      expect(
+        mixed({ installed: ["tool 1 i386"], available: ["tool 2 amd64", "tool 2 i386"] }, [
+          "distUpgrade * [forceBest]",
+        ]),
+      ).toBe("-tool-1.i386 +tool-2.i386");
+    });
+
+    it("takes a bare name for the machine's own architecture", () => {
+      expect(mixed({ installed: both("lib 1").slice(1), available: both("lib 1") }, ["install lib"])).toBe("+lib-1");
+    });
+
+    it("removes one build and still updates the other", () => {
+      expect(mixed({ installed: both("lib 1"), available: both("lib 2") }, ["erase #lib-1.i386", "update *"])).toBe(
+        "-lib-1 -lib-1.i386 +lib-2",
+      );
+    });
+
+    it("cleans up the foreign build that only the removed package needed", () => {
+      const installed = [...both("lib 1"), "wine 1 i386; requires: lib", "app 1 amd64; requires: lib"];
+      expect(mixed({ installed }, ["erase wine [cleanDeps]"])).toBe("-lib-1.i386 -wine-1.i386");
+    });
+  });
+
   it("upgrades a package that the new one breaks", () => {
     expect(
       deb({ installed: ["old 1"], available: ["old 2", "new 1; breaks: old (<< 2); replaces: old (<< 2)"] }, [

@@ -1,4 +1,4 @@
-import { keepHighestPriority, keepNewest } from "@solvkit/core/internal";
+import { groupBy, keepHighestPriority, keepNewest } from "@solvkit/core/internal";
 import type { Run } from "../../run.js";
 import { isOutdated, moveToFront, sortBy } from "../reorder.js";
 import type { Distribution } from "./distribution.js";
@@ -7,12 +7,7 @@ import { alternativesOf } from "./multi-arch.js";
 /** The best version of each name. */
 function bestOfEachName({ context: { store } }: Run, packages: readonly number[]): number[] {
   const { name } = store.solvables;
-  const byName = new Map<number, number[]>();
-  for (const p of packages) {
-    const versions = byName.get(name[p]) ?? [];
-    versions.push(p);
-    byName.set(name[p], versions);
-  }
+  const byName = groupBy(packages, (p) => name[p]);
   const isNative = (p: number): boolean => store.index.multiArch?.archOf(p) === store.archs.primary;
   return [...byName.values()].map((versions) => {
     const own = versions.filter(isNative);
