@@ -32,6 +32,13 @@ function assemble() {
   }
 }
 
+const { _PACOTE_NO_PREPARE_: isGitInstall, npm_config_global, npm_config_install_links } = process.env;
+if (isGitInstall && npm_config_global === "true" && npm_config_install_links !== "true") {
+  // npm would link its temporary clone into place, delete the clone and report success.
+  console.error("To install globally from git, npm needs the option --install-links.");
+  process.exit(2);
+}
+
 // pnpm runs this script whenever a contributor changes a dependency.
 if (!process.env.npm_config_user_agent?.startsWith("pnpm/")) {
   prepare();
