@@ -135,4 +135,28 @@ describe("large input", () => {
       "Cannot install both old and new.",
     );
   });
+
+  it("rules out thousands of versions that fail alike", () => {
+    const pool = world({
+      available: [
+        "app 1; requires: lib < 10",
+        "app 2; requires: lib < 9",
+        "low 1; requires: lib < 2500",
+        "high 1; requires: lib > 2600",
+      ],
+    });
+    for (let n = 1; n <= 5000; n++)
+      pool.repos[1].addSolvable({ name: "lib", evr: String(n), obsoletes: [`lib < ${n}`] });
+    expect(plan(pool, ["install lib", "install app"])).toBe("+app-1 +lib-9");
+    expect(solve(pool, ["install low", "install high"]).problems[0].explain()).toMatchInlineSnapshot(`
+      "Cannot install both low and high.
+      ├─ low 1 needs lib < 2500
+      │  └─ lib 1 to 2499 (2499 versions)
+      └─ high 1 needs lib > 2600
+         └─ lib 2601 to 5000 (2400 versions) cannot be installed beside lib 1 to 2499 (2499 versions)
+      Ways out:
+        1. Do not install high.
+        2. Do not install low."
+    `);
+  });
 });

@@ -179,7 +179,8 @@ export class ProvidesIndex {
     return rangesOverlap(this.store, rels.op(entry), rels.right(entry), rels.op(dep), rels.right(dep));
   }
 
-  private packageMeets(p: number, name: number, dep: number): boolean {
+  /** Whether a provider of `name` also meets `dep`, a comparison on that name. */
+  packageMeets(p: number, name: number, dep: number): boolean {
     const { solvables, rels } = this.store;
     const deps = solvables.deps.items;
     let at = solvables.depStart(p, PROVIDES);

@@ -1,10 +1,10 @@
-import { groupBy } from "@solvkit/core/internal";
+import { groupBy, isComparison } from "@solvkit/core/internal";
 import type { Context } from "../context.js";
 import type { Request } from "../request/request.js";
 import type { Engine } from "../sat/engine.js";
 
 /** From this many versions of one name on, their pairwise exclusions would outnumber all other rules. */
-export const LARGE_GROUP = 128;
+const LARGE_GROUP = 128;
 
 /** Hands the versions of a name that has very many to the engine as one at-most-one group. */
 export class VersionGroups {
@@ -29,6 +29,9 @@ export class VersionGroups {
     if (!this.groupedNames.has(name) && this.hasManyProviders(name)) this.group(p);
     const leader = this.leaders.get(p);
     if (leader === undefined) return index.list(dep);
+    // Versions that each obsolete all older ones would otherwise each get a list of thousands.
+    if (dep < 0 && isComparison(store.rels.op(dep)) && store.rels.left(dep) === name)
+      return this.rivals(p, name).filter((q) => index.packageMeets(q, name, dep));
     const key = `${leader} ${dep}`;
     const outsiders = this.outsiders.get(key) ?? index.list(dep).filter((q) => this.leaders.get(q) !== leader);
     this.outsiders.set(key, outsiders);

@@ -61,6 +61,10 @@ export class Engine {
     for (const member of members) this.groups.set(member, members);
   }
 
+  groupOf(variable: number): readonly number[] | undefined {
+    return this.groups.get(variable);
+  }
+
   isTrue(literal: number): boolean {
     return literal > 0 ? this.values[literal] > 0 : this.values[-literal] < 0;
   }
@@ -215,7 +219,18 @@ export class Engine {
     return 0;
   }
 
-  private groupClause(a: number, b: number): number {
+  /** The enabled clause a ∨ b, or 0 if there is none. */
+  findPair(a: number, b: number): number {
+    const { watches, clauses } = this;
+    for (let watch = this.watchHeads[this.variables + a]; watch !== 0; watch = watches[watch * 2 + 1]) {
+      const clause = watch >> 1;
+      if (watches[(watch ^ 1) * 2] === b && clauses.size(clause) === 2 && clauses.isEnabled(clause)) return clause;
+    }
+    return 0;
+  }
+
+  /** ¬a ∨ ¬b, for two members of a group. */
+  groupClause(a: number, b: number): number {
     const [low, high] = a < b ? [a, b] : [b, a];
     const key = high * this.variables + low;
     const clause = this.groupClauses.get(key) ?? this.clauses.add([-high, -low], 0);

@@ -44,11 +44,47 @@ export class Learner {
     this.derivations.set(learnt, derivation.concat(this.reasonsBehind(forced)));
     const levelOf = (literal: number): number => Math.abs(values[Math.abs(literal)]);
     const latest = earlier.reduce((best, literal) => (levelOf(literal) > levelOf(best) ? literal : best), 0);
+    engine.backtrack(latest === 0 ? 1 : levelOf(latest));
+    this.enforce(learnt, latest);
+    this.learnForGroup(learnt, derivation, latest);
+    return learnt;
+  }
+
+  /** Sets the first literal of a learnt clause. `latest` is the other literal that was set last, or 0. */
+  private enforce(learnt: number, latest: number): void {
+    const { engine } = this;
+    const asserted = engine.clauses.first(learnt);
     if (latest === 0) this.units.push(learnt);
     else engine.watch(learnt, asserted, latest);
-    engine.backtrack(latest === 0 ? 1 : levelOf(latest));
     engine.assign(asserted, learnt);
-    return learnt;
+  }
+
+  /**
+   * If a member of a group failed only through clauses of two literals, so does every member that has the same ones.
+   * Trying thousands of versions one by one would take quadratic time.
+   */
+  private learnForGroup(learnt: number, derivation: readonly number[], latest: number): void {
+    const { engine } = this;
+    const { clauses } = engine;
+    const [asserted, ...conditions] = clauses.list(learnt);
+    const group = engine.groupOf(-asserted);
+    if (group === undefined) return;
+    const uses = derivation.map((clause) => clauses.list(clause)).filter((literals) => literals.includes(asserted));
+    if (uses.some((literals) => literals.length !== 2)) return;
+    const implied = uses.flat().filter((literal) => literal !== asserted);
+    const shutOut = new Set(implied.map((literal) => -literal).filter((other) => engine.groupOf(other) === group));
+    const outside = implied.filter((literal) => !shutOut.has(-literal));
+    const [witness] = shutOut;
+    for (const member of group) {
+      if (engine.values[member] !== 0 || shutOut.has(member)) continue;
+      const pairs = outside.map((literal) => engine.findPair(-member, literal));
+      if (pairs.includes(0)) continue;
+      // One exclusion stands for all, which always hold.
+      if (shutOut.size > 0) pairs.push(engine.groupClause(member, witness));
+      const twin = clauses.add([-member, ...conditions], this.tag);
+      this.derivations.set(twin, [learnt, ...pairs]);
+      this.enforce(twin, latest);
+    }
   }
 
   /** Why a clause is false at level 1: the clause itself, then the reasons for its literals, newest first. */

@@ -1,7 +1,6 @@
 import type { Job } from "@solvkit/core";
 import { nativeOrder } from "../policy/native/preference.js";
 import type { Run } from "../run.js";
-import { dropDoomedVersions } from "./look-ahead.js";
 import type { Search } from "./search.js";
 
 /** An installed candidate meets the job as it is, unless an update is wanted. */
@@ -14,10 +13,7 @@ function preferInstalled({ context, request }: Run, job: Job, candidates: number
 /** Among the providers of a name, the distribution's own order picks the package. */
 function preferNative(run: Run, { target }: Job, candidates: number[]): number[] {
   const { distribution } = run.context;
-  const [best] =
-    distribution && "dep" in target
-      ? nativeOrder(run, distribution, target.dep.id, dropDoomedVersions(run, candidates))
-      : [];
+  const [best] = distribution && "dep" in target ? nativeOrder(run, distribution, target.dep.id, candidates) : [];
   return best === undefined ? candidates : [best];
 }
 

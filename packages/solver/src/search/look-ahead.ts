@@ -1,6 +1,5 @@
 import { moveToFront } from "../policy/reorder.js";
 import { YUMOBS } from "../rules/rule-kinds.js";
-import { LARGE_GROUP } from "../rules/version-groups.js";
 import type { Run } from "../run.js";
 
 /** Whether the package is, or would replace, an installed one that has not been released. */
@@ -38,25 +37,4 @@ export function dropYumobsFollowers(run: Run, ranked: number[]): number[] {
   if (kept.length < ranked.length)
     context.monitor.logSince("0.7.24")?.(`parts of a split package are no alternatives: ${context.spell(ranked)}`);
   return kept;
-}
-
-/**
- * Leaves out the versions that another rule in force would reject at once. The search would come to the same choice by
- * trying them one by one, which for thousands of versions takes quadratic time.
- */
-export function dropDoomedVersions({ clauses, engine, context, request }: Run, candidates: number[]): number[] {
-  if (candidates.length < LARGE_GROUP) return candidates;
-  const { store } = context;
-  const { name, arch } = store.solvables;
-  const [first] = candidates;
-  const isRival = (p: number): boolean =>
-    name[p] === name[first] && arch[p] === arch[first] && !request.multiversion.has(p);
-  let kept = candidates;
-  for (let rule = 1; rule < clauses.count && !store.isSource(first); rule++) {
-    const choices = clauses.isEnabled(rule) && !clauses.isWeak(rule) ? engine.openChoices(rule) : undefined;
-    if (!choices?.every((p) => isRival(p) && !store.isInstalled(p))) continue;
-    const accepted = new Set(choices);
-    kept = kept.filter((p) => accepted.has(p) || !isRival(p));
-  }
-  return kept.length > 0 ? kept : candidates;
 }

@@ -4,7 +4,6 @@ import { providersFor } from "../policy/native/multi-arch.js";
 import { nativeOrder } from "../policy/native/preference.js";
 import { isRich } from "../rules/rich.js";
 import { rulesOwnedBy } from "../rules/weakened-rules.js";
-import { dropDoomedVersions } from "./look-ahead.js";
 import type { Search } from "./search.js";
 import { activeRecommends, weakFilter } from "./weak-phase.js";
 
@@ -89,7 +88,7 @@ export class NativeWalk {
     const possible = providers.filter((p) => values[p] > 0 || (values[p] === 0 && (!isWeak || this.mayRecommend(p))));
     // Packages that are being cleaned up, and orphans, have phases of their own.
     if (possible.length === 0 || possible.some((p) => store.isInstalled(p))) return 0;
-    const ranked = nativeOrder(run, this.distribution, dep, dropDoomedVersions(run, possible));
+    const ranked = nativeOrder(run, this.distribution, dep, possible);
     const [best] = ranked;
     if (values[best] > 0) return best;
     const isRequirement = (rule: number): boolean =>

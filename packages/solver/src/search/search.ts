@@ -6,7 +6,7 @@ import { DependencyPhase } from "./dependency-phase.js";
 import { excludeOpen, reviewAnswer, settleOrphans } from "./final-phases.js";
 import { InstalledPhase } from "./installed-phase.js";
 import { resolveJobs } from "./job-phase.js";
-import { dropDoomedVersions, dropYumobsFollowers, lookAhead } from "./look-ahead.js";
+import { dropYumobsFollowers, lookAhead } from "./look-ahead.js";
 import { NativeWalk } from "./native-walk.js";
 import { assignUnits, listUnits } from "./units.js";
 import { WeakPhase } from "./weak-phase.js";
@@ -120,7 +120,7 @@ export class Search {
   /** Decides for the best of the candidates, and records the others as an alternative. */
   choose(candidates: number[], rule: number, reason: DecisionReason): void {
     const { run } = this;
-    let ranked = run.ranking.rank(dropDoomedVersions(run, candidates));
+    let ranked = run.ranking.rank(candidates);
     if (ranked.length > 1 && this.looksAhead) ranked = lookAhead(run, ranked);
     if (ranked.length > 1 && run.context.flags.yumObsoletes) ranked = dropYumobsFollowers(run, ranked);
     if (candidates.length > 1)
