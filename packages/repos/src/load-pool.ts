@@ -15,7 +15,7 @@ export interface Built {
 
 /** The snapshot at `path`, if the disk is still as it was when that was made. */
 async function currentSnapshot(path: string): Promise<SnapshotFile | undefined> {
-  const snapshot = readSnapshotFile(path);
+  const snapshot = await readSnapshotFile(path);
   const observations = snapshot && (await recheck(snapshot.observations));
   if (snapshot === undefined || observations === undefined) return undefined;
   if (observations.length < snapshot.observations.length) {

@@ -44,7 +44,7 @@ export class Monitor {
       throw invalidArgument(`${stop.timeLimitMs} is not a time limit`);
     this.options = options;
     this.stop = stop;
-    this.deadline = performance.now() + (stop.timeLimitMs ?? Infinity);
+    this.deadline = stop.timeLimitMs === undefined ? Infinity : performance.now() + stop.timeLimitMs;
   }
 
   /** The limits end with the solve; what is worked out on request afterwards is not bound by them. */

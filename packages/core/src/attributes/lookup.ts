@@ -85,6 +85,11 @@ export function lookupStringId(store: Store, p: number, key: number): number {
   return value?.type === "str" ? store.strings.intern(value.value) : 0;
 }
 
+/** False if no solvable has an id array under this key, which spares asking each for a rare one. */
+export function mayHaveIds({ repos }: Store, key: number): boolean {
+  return repos.some((repo) => repo?.areas.some((area) => (area.stubKeys ?? area.idArrayKeys).includes(key)));
+}
+
 /** A solvable's id array, or one of its dependency lists with its marker. */
 export function lookupIds(store: Store, p: number, key: number): number[] {
   const list = depListOfKey(key);

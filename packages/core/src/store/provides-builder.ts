@@ -1,5 +1,6 @@
 import { IntList } from "../columns/int-list.js";
 import { DEP_LISTS, SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
+import { isComparison, REL_MULTIARCH, REL_OR } from "../deps/operators.js";
 import { hasFileListStubs, hasFileLists } from "./file-provides.js";
 import { FILE_MARKER } from "./known-ids.js";
 import { NO_PROVIDERS, ProvidesIndex, SYSTEM_PROVIDES } from "./provides-index.js";
@@ -93,4 +94,26 @@ export function buildProvidesIndex(store: Store): ProvidesIndex {
   const index = new ProvidesIndex(store, offsets, data, via, archs);
   if (index.searchesFiles && hasFileLists(store)) markOpenPaths(store, offsets);
   return index;
+}
+
+/** Longer lists could make the work quadratic, as when each of thousands of versions obsoletes the older ones. */
+const SHORT_LIST = 16;
+
+/** By negated id, the lists of the comparisons and alternatives that need no file lists, callbacks or long lists. */
+export function resolvePlainRelations({ index, rels }: Store): Int32Array {
+  const plain = new Int32Array(rels.count);
+  const isReady = (dep: number): boolean => {
+    const start = dep < 0 ? plain[-dep] : index.nameOffsets[dep];
+    let size = 0;
+    while (size <= SHORT_LIST && index.data.items[start + size] > 0) size++;
+    return start > 0 && size <= SHORT_LIST;
+  };
+
+  // A relation is numbered after its parts.
+  for (let dep = -1; -dep < rels.count; dep--) {
+    const op = rels.op(dep);
+    const isSimple = isComparison(op) || op === REL_MULTIARCH || (op === REL_OR && isReady(rels.right(dep)));
+    if (isSimple && isReady(rels.left(dep))) plain[-dep] = index.offset(dep);
+  }
+  return plain;
 }

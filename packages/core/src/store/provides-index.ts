@@ -48,7 +48,7 @@ export class ProvidesIndex {
   /** Whether paths that no package depends on are looked for in file lists too. */
   readonly searchesFiles: boolean;
   /** By negated relation id; 0 until computed. */
-  private relOffsets: Int32Array;
+  relOffsets: Int32Array;
   private readonly internedLists = new Map<string, number>();
   private byName: Map<number, number[]> | undefined;
   private readonly bareProvideMeetsVersions: boolean;

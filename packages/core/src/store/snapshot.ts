@@ -6,12 +6,13 @@ import type { StringTable } from "../columns/string-table.js";
 import { decodeUtf8, encodeUtf8 } from "../columns/utf8.js";
 import { SolvkitError } from "../errors.js";
 import { KNOWN_STRINGS } from "./known-ids.js";
+import { resolvePlainRelations } from "./provides-builder.js";
 import { ProvidesIndex } from "./provides-index.js";
 import type { Distribution, Policy, PoolFlags } from "./settings.js";
 import type { RepoRecord, Store } from "./store.js";
 
 /** Changes whenever the columns or their meaning do. */
-export const SNAPSHOT_VERSION = `2.${KNOWN_STRINGS.length}`;
+export const SNAPSHOT_VERSION = `3.${KNOWN_STRINGS.length}`;
 
 interface AreaHeader {
   firstSolvable: number;
@@ -76,6 +77,7 @@ function toPieces(columns: readonly Column[]): Uint8Array[] {
 export function writeSnapshot(store: Store): SnapshotPieces {
   const { index, solvables, rels } = store;
   const { name, evr, arch, vendor, repo, disabled, count } = solvables;
+  const relOffsets = resolvePlainRelations(store);
   const columns = [
     ...stringColumns(store.strings),
     rels.cells.subarray(0, rels.count * 3),
@@ -92,6 +94,7 @@ export function writeSnapshot(store: Store): SnapshotPieces {
     index.nameOffsets,
     index.data.view(),
     index.via,
+    relOffsets,
   ];
   const describe = ({ firstSolvable, hasFiles, idArrayKeys, stubKeys }: AttributeArea): AreaHeader => ({
     firstSolvable,
@@ -210,4 +213,5 @@ export function readSnapshot(store: Store, columns: Uint8Array, readAttributes: 
   store.configure(header.dist, header.policy, Object.freeze(header.flags), header.archPolicy);
   store.searchedPaths = header.searchedPaths;
   store.builtIndex = new ProvidesIndex(store, reader.ints(), IntList.over(reader.ints()), reader.ints(), header.archs);
+  store.builtIndex.relOffsets = reader.ints();
 }

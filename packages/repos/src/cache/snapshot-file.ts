@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, statSync, utimesSync } from "node:fs";
+import { closeSync, fstatSync, openSync, read, readSync, statSync, utimesSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { crc32 } from "node:zlib";
 import { SolvkitError } from "@solvkit/core";
@@ -42,7 +42,7 @@ export function snapshotPath(options: LoadOptions): string {
   const environment = Object.entries(process.env).filter(([name]) => name.startsWith("DNF_VAR_"));
   const request = [repos, installed, root && resolve(root), arch, dist, policy ?? "native", variables, parts ?? []];
   const setting = [languages, modules, tags ?? [], hasPaths && process.cwd(), environment, process.arch];
-  return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, import.meta.url]))}.pool`);
+  return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, import.meta.filename]))}.pool`);
 }
 
 /** The pieces of a file, to be written one after another. */
@@ -63,6 +63,14 @@ function readAt(file: number, position: number, size: number): Buffer {
   return bytes.subarray(0, filled);
 }
 
+/** As {@link readAt}, on another thread, which takes the page faults of the fresh memory too. */
+function readInBackground(file: number, position: number, size: number): Promise<Buffer> {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  return new Promise((resolve) =>
+    read(file, bytes, 0, size, position, (_, count) => resolve(count === size ? bytes : bytes.subarray(0, 0))),
+  );
+}
+
 const OPEN_FILES = new FinalizationRegistry(closeSync);
 
 /**
@@ -71,25 +79,27 @@ const OPEN_FILES = new FinalizationRegistry(closeSync);
  */
 function attributeReader(path: string, file: number, start: number, sum: number): () => Uint8Array {
   let bytes: Uint8Array | undefined;
-  const read = (): Uint8Array => {
+  const readOnce = (): Uint8Array => {
     if (bytes === undefined) {
       bytes = readAt(file, start, Math.max(0, fstatSync(file).size - start));
-      OPEN_FILES.unregister(read);
+      OPEN_FILES.unregister(readOnce);
       closeSync(file);
     }
     if (crc32(bytes) === sum) return bytes;
     throw new SolvkitError("CACHE_DAMAGED", `${path}: the cache was changed while it was in use; try again`);
   };
-  OPEN_FILES.register(read, file, read);
-  return read;
+  OPEN_FILES.register(readOnce, file, readOnce);
+  return readOnce;
 }
 
-function readOpenSnapshot(path: string, file: number): SnapshotFile | undefined {
+async function readOpenSnapshot(path: string, file: number): Promise<SnapshotFile | undefined> {
   const [version, jsonSize, columnsSize, sum, attributesSum] = new Uint32Array(readAt(file, 0, PREFIX_SIZE).buffer);
   const end = PREFIX_SIZE + jsonSize + columnsSize;
   if (version !== VERSION || end > fstatSync(file).size) return undefined;
-  const bytes = readAt(file, PREFIX_SIZE, jsonSize + columnsSize);
-  if (sum !== crc32(bytes) || attributesSum !== checksumFrom(file, end)) return undefined;
+  const reading = readInBackground(file, PREFIX_SIZE, jsonSize + columnsSize);
+  const hasAttributes = attributesSum === checksumFrom(file, end);
+  const bytes = await reading;
+  if (!hasAttributes || sum !== crc32(bytes)) return undefined;
   const header: SnapshotHeader = JSON.parse(bytes.toString("utf8", 0, jsonSize));
   return {
     ...header,
@@ -99,12 +109,12 @@ function readOpenSnapshot(path: string, file: number): SnapshotFile | undefined 
 }
 
 /** Undefined if the file is missing, unreadable, damaged or of another version. */
-export function readSnapshotFile(path: string): SnapshotFile | undefined {
+export async function readSnapshotFile(path: string): Promise<SnapshotFile | undefined> {
   let file: number | undefined;
   let snapshot: SnapshotFile | undefined;
   try {
     file = openSync(path, "r");
-    snapshot = readOpenSnapshot(path, file);
+    snapshot = await readOpenSnapshot(path, file);
   } catch {
     // The pool is read afresh.
   }

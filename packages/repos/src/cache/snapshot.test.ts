@@ -51,11 +51,12 @@ describe("the snapshot", () => {
 
   it("compares the content of a new file, until its stamp is old enough to be relied on", async () => {
     const { path, state, snapshot } = setUp();
-    const contents = () => readSnapshotFile(snapshot())?.observations.filter(([question]) => question === "content");
+    const contents = async () =>
+      (await readSnapshotFile(snapshot()))?.observations.filter(([question]) => question === "content");
     vi.useFakeTimers({ toFake: ["Date"] });
     onTestFinished(() => void vi.useRealTimers());
     await state();
-    expect(contents()).toEqual([["content", path, digestOfContent(path)]]);
+    expect(await contents()).toEqual([["content", path, digestOfContent(path)]]);
     expect(await recheck([["content", path, "0"]])).toBeUndefined();
     vi.advanceTimersByTime(60_000);
     expect([await state(), contents(), await state()]).toEqual([[true, "a-1.amd64"], [], [true, "a-1.amd64"]]);

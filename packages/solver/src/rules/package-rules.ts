@@ -4,6 +4,7 @@ import {
   knownId,
   lookupIds,
   matchName,
+  mayHaveIds,
   NAMESPACE_OTHERPROVIDERS,
   OBSOLETES,
   obsoleteReaches,
@@ -51,9 +52,7 @@ export class PackageRules {
     this.sink = sink;
     this.groups = groups;
     this.linked = poolFacts(context.store).linked;
-    this.hasConstraints = context.store.repos.some((repo) =>
-      repo?.areas.some((area) => area.idArrayKeys.includes(KEY_CONSTRAINS)),
-    );
+    this.hasConstraints = mayHaveIds(context.store, KEY_CONSTRAINS);
   }
 
   add(p: number): void {

@@ -57,7 +57,7 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const { specs } = options;
   const neededParts: (Part | undefined)[] = specs?.map(partOf) ?? ["groups", "patches"];
   const paths = unique([...(options.packageFiles ?? []), ...(specs ?? []).filter(isPackageFile)]);
-  const started = performance.now();
+  const started = Date.now();
   const loaded = await loadPool({
     ...options,
     root: rootOf(options),
@@ -68,7 +68,7 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const { pool } = loaded;
   log.info(() => {
     const repos = pool.repos.map((repo) => `${repo} (${repo.size})`).join(", ");
-    const took = Math.round(performance.now() - started);
+    const took = Date.now() - started;
     return `loaded ${repos} for ${pool.dist} ${pool.arch}${loaded.fromCache ? " from the cache" : ""} in ${took} ms`;
   });
   if (options.poolFlags && Object.keys(options.poolFlags).length > 0) pool.setFlags(options.poolFlags);

@@ -64,7 +64,7 @@ export async function solve(
     solver.solve(jobs, { signal: request.signal, timeLimitMs: request.timeLimitMs });
   let made: RequestJobs;
   let problems: Problem[] = [];
-  const started = performance.now();
+  const started = Date.now();
   do {
     made = jobsFor(session, request, flags.allowUninstall || request.cleanDeps === true);
     if (made.unknown.length > 0) continue;
@@ -74,7 +74,7 @@ export async function solve(
     if (problems.length === 0 && isAptUpgrade(session, request)) problems = demandHeldBack(solver, jobs, run);
   } while (loaded.needsFileLists && (await loaded.fetchFileLists()));
   if (made.unknown.length > 0) return unknownFailure(session, made.unknown);
-  log.info(() => `solved in ${Math.round(performance.now() - started)} ms; problems: ${problems.length}`);
+  log.info(() => `solved in ${Date.now() - started} ms; problems: ${problems.length}`);
   if (request.saveTestcase !== undefined) await saveTestcase(request.saveTestcase, solver, problems);
   if (problems.length > 0) return new Failure(problems, made.notes);
   const plan = new Plan(session, solver.transaction(), made);

@@ -1,26 +1,36 @@
+import type { Neighbours } from "./neighbours.js";
 import type { Cycle } from "./order-graph.js";
+import type { Waits } from "./waits.js";
 
-/** The edges that still hold, from both ends. */
-export interface Waits {
-  readonly waitsFor: readonly number[][];
-  readonly awaitedBy: readonly number[][];
+/** Stamps all that the first `count` elements of `open` lead to. */
+function stampReached({ first, cells }: Neighbours, open: Int32Array, count: number, stamps: Int32Array): void {
+  const stamp = stamps[open[0]];
+  for (let size = count; size > 0; ) {
+    for (let at = first[open[--size]]; at !== 0; at = cells[at + 1]) {
+      if (stamps[cells[at]] === stamp) continue;
+      stamps[cells[at]] = stamp;
+      open[size++] = cells[at];
+    }
+  }
 }
 
 /** Adds edges in one direction: `links` lead from an element to its neighbours, and `backLinks` the other way. */
 class Linker {
-  private readonly links: readonly number[][];
-  private readonly backLinks: readonly number[][];
-  private readonly componentOf: Int32Array;
+  private readonly links: Neighbours;
+  private readonly backLinks: Neighbours;
+  private readonly link: (element: number, neighbour: number) => void;
   /** By element: the neighbours that it lost, which it does not get back. */
   private readonly broken = new Map<number, number[]>();
   private readonly stamps: Int32Array;
+  private readonly open: Int32Array;
   private stamp = 0;
 
-  constructor(links: readonly number[][], backLinks: readonly number[][], componentOf: Int32Array) {
+  constructor(links: Neighbours, backLinks: Neighbours, link: (element: number, neighbour: number) => void) {
     this.links = links;
     this.backLinks = backLinks;
-    this.componentOf = componentOf;
-    this.stamps = new Int32Array(componentOf.length);
+    this.link = link;
+    this.stamps = new Int32Array(links.first.length);
+    this.open = new Int32Array(links.first.length);
   }
 
   forbid(element: number, neighbour: number): void {
@@ -31,34 +41,23 @@ class Linker {
 
   /** Gives `end` the neighbours of all members, except those from which the links lead back to a member. */
   gather(end: number, members: readonly number[]): void {
-    const { links, backLinks, stamps } = this;
+    const { stamps, open } = this;
     const stamp = ++this.stamp;
-    this.markReaching(members);
-    for (const known of links[end]) stamps[known] = stamp;
+    for (const member of members) stamps[member] = stamp;
+    open.set(members);
+    stampReached(this.backLinks, open, members.length, stamps);
     for (const lost of this.broken.get(end) ?? []) stamps[lost] = stamp;
-    for (const member of members) {
-      const neighbours = links[member];
-      for (let at = 0; at < neighbours.length; at++) {
-        if (stamps[neighbours[at]] === stamp) continue;
-        stamps[neighbours[at]] = stamp;
-        links[end].push(neighbours[at]);
-        backLinks[neighbours[at]].push(end);
-      }
-    }
+    this.takeNeighbours(end, end);
+    for (const member of members) if (member !== end) this.takeNeighbours(end, member);
   }
 
-  private markReaching(members: readonly number[]): void {
-    const { backLinks, componentOf, stamps, stamp } = this;
-    const component = componentOf[members[0]];
-    const open = [...members];
-    for (const member of members) stamps[member] = stamp;
-    for (let element = open.pop(); element !== undefined; element = open.pop()) {
-      const others = backLinks[element];
-      for (let at = 0; at < others.length; at++) {
-        if (stamps[others[at]] === stamp || componentOf[others[at]] !== component) continue;
-        stamps[others[at]] = stamp;
-        open.push(others[at]);
-      }
+  private takeNeighbours(end: number, member: number): void {
+    const { stamps, stamp } = this;
+    const { first, cells } = this.links;
+    for (let at = first[member]; at !== 0; at = cells[at + 1]) {
+      if (stamps[cells[at]] === stamp) continue;
+      stamps[cells[at]] = stamp;
+      if (member !== end) this.link(end, cells[at]);
     }
   }
 }
@@ -68,9 +67,9 @@ class Linker {
  * for all that the others wait for. An edge that would close a new cycle is left out. Such a cycle cannot leave the
  * strongly connected component that the graph had before any edge was broken, so the search for it does not either.
  */
-export function chainCycles({ waitsFor, awaitedBy }: Waits, cycles: readonly Cycle[], componentOf: Int32Array): void {
-  const waiters = new Linker(awaitedBy, waitsFor, componentOf);
-  const awaited = new Linker(waitsFor, awaitedBy, componentOf);
+export function chainCycles(waits: Waits, cycles: readonly Cycle[]): void {
+  const waiters = new Linker(waits.awaitedBy, waits.waitsForInside, (end, waiter) => waits.add(waiter, end));
+  const awaited = new Linker(waits.waitsFor, waits.awaitedByInside, (end, other) => waits.add(end, other));
   for (const { members } of cycles) {
     waiters.forbid(members[0], members[members.length - 1]);
     awaited.forbid(members[members.length - 1], members[0]);

@@ -2,6 +2,7 @@ import {
   CONFLICTS,
   knownId,
   lookupIds,
+  mayHaveIds,
   PREREQ_MARKER,
   type ProvidesIndex,
   RECOMMENDS,
@@ -50,6 +51,7 @@ export class EdgeCollector {
   private readonly store: Store;
   private readonly index: ProvidesIndex;
   private readonly isNative: boolean;
+  private readonly hasOrderHints: boolean;
   /** By solvable: NEW, OUTGOING or 0. */
   private readonly role: Uint8Array;
   /** By solvable: its element, or -1 if it is replaced. */
@@ -65,6 +67,7 @@ export class EdgeCollector {
     this.store = store;
     this.index = store.index;
     this.isNative = isNative;
+    this.hasOrderHints = mayHaveIds(store, KEY_ORDER_WITH);
     this.graph = new WaitGraph(elements.length);
     this.role = new Uint8Array(store.solvables.count);
     this.elementOf = new Int32Array(store.solvables.count);
@@ -93,6 +96,7 @@ export class EdgeCollector {
     this.waitForList(p, RECOMMENDS, EDGE_RECOMMENDS);
     if (this.isNative) return;
     this.waitForList(p, SUGGESTS, EDGE_SUGGESTS);
+    if (!this.hasOrderHints) return;
     for (const dep of lookupIds(this.store, p, KEY_ORDER_WITH)) this.waitForProviders(p, dep, EDGE_REQUIRES);
   }
 
