@@ -78,6 +78,11 @@ export interface LoadOptions extends RefreshOptions {
   readonly tags?: readonly string[] | undefined;
   /** False neither reads nor writes the cache. Default true. */
   readonly cache?: boolean | undefined;
+  /**
+   * False says that only plans are wanted: no descriptions, downloads or locks. Without the cache, what those need is
+   * then left unread, which is faster. Default true.
+   */
+  readonly details?: boolean | undefined;
   /** For how many seconds a remote index is used without asking its server. Default: `metadata_expire`, or 0. */
   readonly maxAge?: number | undefined;
 }

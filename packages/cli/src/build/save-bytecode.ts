@@ -4,9 +4,11 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ChunkLoader } from "./chunk-loader.js";
+import { tuneEngine } from "./tune-engine.js";
 
 const EXAMPLES = { Packages: "amd64", "primary.xml": "x86_64" };
 
+tuneEngine();
 const [folder, entry] = process.argv.slice(2);
 const loader = new ChunkLoader(folder, createRequire(import.meta.url));
 const main = loader.mainOf(entry);
@@ -15,7 +17,8 @@ try {
   for (const [file, arch] of Object.entries(EXAMPLES)) {
     const args = ["install", "bakery", "--repo", `example/${file}`, "--arch", arch, "--cache-dir", cache];
     // The first run fills the cache and the second reads it.
-    for (const variant of [[], ["--json"]]) if ((await main([...args, ...variant])) !== 0) process.exitCode = 1;
+    for (const variant of [[], ["--json"], ["--policy", "libsolv", "--no-cache"]])
+      if ((await main([...args, ...variant])) !== 0) process.exitCode = 1;
   }
 } finally {
   rmSync(cache, { recursive: true, force: true });

@@ -3,6 +3,9 @@ import type { Invocation } from "../commands/table.js";
 import { usageError } from "../failure.js";
 import type { Options } from "./table.js";
 
+/** The commands that print no description, location or checksum. */
+const PLANNING_COMMANDS = new Set("install remove update dist-upgrade verify why why-not graph check".split(" "));
+
 function seconds(options: Options, name: "time-limit" | "max-age"): number | undefined {
   const text = options[name];
   if (text === undefined || /^(\d+\.?\d*|\.\d+)$/.test(text)) return text === undefined ? undefined : Number(text);
@@ -34,6 +37,7 @@ export function architectures({ arch }: Options): string[] | undefined {
 
 /** The facade's options for the shared ones of the command line, without the architecture. */
 export async function sharedSettings({
+  command,
   options,
   output,
 }: Invocation): Promise<Omit<ResolveOptions, "arch" | "update">> {
@@ -55,6 +59,7 @@ export async function sharedSettings({
     verificationDate: isoDate(options["verification-date"]),
     cacheDir: options["cache-dir"],
     cache: !options["no-cache"],
+    details: !PLANNING_COMMANDS.has(command) || options.commit || options["save-testcase"] !== undefined,
     offline: options.offline,
     maxAge: seconds(options, "max-age"),
     recommends: !options["no-recommends"],

@@ -30,6 +30,8 @@ export interface ReadOptions {
   readonly onWarning?: (warning: ReadWarning) => void;
   /** Stops the reading with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** False lets the reader leave out what no plan depends on, such as descriptions, locations and checksums. */
+  readonly details?: boolean;
 }
 
 /** What a reader added. */

@@ -51,6 +51,7 @@ const CHECKSUM_FIELDS = setOf(Field.MD5SUM, Field.SHA1, Field.SHA256, Field.SHA5
 const IDENTITY_FIELDS = setOf(Field.PACKAGE, Field.VERSION, Field.ARCHITECTURE);
 const BODY_FIELDS = (-1 << Field.DEPENDS) | setOf(Field.DESCRIPTION, Field.FILENAME);
 const DATABASE_FIELDS = setOf(Field.STATUS, Field.INSTALLED_SIZE);
+const DETAIL_FIELDS = setOf(Field.DESCRIPTION, Field.SOURCE, Field.FILENAME, Field.HOMEPAGE);
 const DOWNLOAD_FIELDS = setOf(Field.FILENAME, Field.SIZE);
 
 /** Turns the fields of Debian stanzas into solvables. The bytes of a stanza stay in place until it ends. */
@@ -65,6 +66,7 @@ export class PackageBuilder {
   private readonly store: Store;
   private readonly area: AttributeArea;
   private readonly dependencies: DependencyParser;
+  private readonly keepsDetails: boolean;
   /** The solvable of the current stanza, or 0. */
   private p = 0;
   /** The set of fields in the current stanza, and the set that all packages before it had. */
@@ -85,6 +87,7 @@ export class PackageBuilder {
     this.load = load;
     this.store = load.store;
     this.area = load.area;
+    this.keepsDetails = load.options.details !== false;
     this.dependencies = new DependencyParser(load, (problem) => {
       throw this.damage(`${this.describeField()} has ${problem}`, this.line);
     });
@@ -118,7 +121,7 @@ export class PackageBuilder {
     if (field >= Field.DEPENDS) this.addDependencies(field, bytes, from, end);
     else if (field >= Field.MD5SUM) this.noteChecksum(field, from, end);
     else if (field <= Field.ARCHITECTURE) this.setIdentity(field, bytes, from, end);
-    else this.setAttribute(field, bytes, from, end);
+    else if (this.keepsDetails || (DETAIL_FIELDS & (1 << field)) === 0) this.setAttribute(field, bytes, from, end);
   }
 
   /** `line` is the empty one after the stanza. */
@@ -131,9 +134,7 @@ export class PackageBuilder {
     else if (!this.isRemoved) this.commonFields &= this.fields;
     if (name === 0 || (this.isRemoved && load.native)) load.writer.dropSolvable();
     else {
-      if (this.checksumField !== 0) this.setChecksum(bytes);
-      if (this.source === 0 || this.source === name) this.area.setVoid(p, SOURCE_NAME);
-      else this.area.setId(p, SOURCE_NAME, this.source);
+      if (this.keepsDetails) this.endDetails(bytes, name);
       load.writer.endSolvable(p);
       if (!load.native) this.turnReplacesIntoObsoletes();
     }
@@ -152,6 +153,12 @@ export class PackageBuilder {
   damage(reason: string, line: number): ReadError {
     if (line !== this.lastLine || !this.endsMidLine) return this.load.error("MALFORMED", reason, { line });
     return this.load.error("TRUNCATED", `the file is cut off: ${reason}`, { line });
+  }
+
+  private endDetails(bytes: Uint8Array, name: number): void {
+    if (this.checksumField !== 0) this.setChecksum(bytes);
+    if (this.source === 0 || this.source === name) this.area.setVoid(this.p, SOURCE_NAME);
+    else this.area.setId(this.p, SOURCE_NAME, this.source);
   }
 
   private describeField(): string {

@@ -36,6 +36,10 @@ const ROOTS = [
 const CHECKSUM = knownId("solvable:checksum");
 const FILTERED_FILE_LIST = knownId("repository:filteredfilelist");
 const ORDER_WITH_REQUIRES = knownId("solvable:orderwithrequires");
+/** By element: 1 if no plan depends on it. The checksum stays, because file lists name their package by it. */
+const IS_DETAIL = new Uint8Array(Element.changelog + 1);
+for (const name of ["summary", "description", "url", "packager", "license", "group", "buildhost", "sourcerpm"] as const)
+  IS_DETAIL[Element[name]] = 1;
 const LF = 0x0a;
 const SPACE = 0x20;
 const ONE = 0x31;
@@ -53,6 +57,7 @@ class PackageHandler implements XmlHandler {
   private p = 0;
   private isExtension = false;
   private namePrefix = "";
+  private skipsDetails = false;
   /** The open element that holds a list, or 0. */
   private list = 0;
   private freshens: number[] = [];
@@ -88,6 +93,7 @@ class PackageHandler implements XmlHandler {
     if (element >= Element.package && element <= Element.patch) {
       this.isExtension = tag.has(Attribute.pkgid);
       this.namePrefix = element === Element.package ? "" : `${tag.name}:`;
+      this.skipsDetails = element === Element.package && this.load.options.details === false;
       this.p = this.isExtension ? this.findPackage(tag) : this.load.beginSolvable();
       return this.p === 0 ? SKIP : CHILDREN;
     }
@@ -98,6 +104,7 @@ class PackageHandler implements XmlHandler {
 
   private openField(element: number, tag: XmlTag): number {
     const { p } = this;
+    if (this.skipsDetails && IS_DETAIL[element] !== 0) return SKIP;
     if (element >= Element.summary) {
       this.details.beginText(p, element, tag);
       return TEXT;

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import type { Distribution } from "@solvkit/core";
 import { checkChoice, invalidArgument } from "@solvkit/core/internal";
 import { IoError } from "@solvkit/io";
+import type { ReadOptions } from "@solvkit/readers";
 import { type OpenSource, openSource } from "@solvkit/readers/node";
 import { nativeArch, spellArch } from "../architecture.js";
 import { textOf } from "../config/values.js";
@@ -98,13 +99,21 @@ export class Context {
     return this.disk.isFile(file) ? this.readText(file) : "";
   }
 
+  /** What a reader needs to know of this load. A snapshot serves every command, so it is always whole. */
+  readOptions(label: string): ReadOptions {
+    const { signal, cache, details } = this.options;
+    return {
+      file: label,
+      signal,
+      details: cache !== false || details !== false,
+      onWarning: ({ message }) => this.warn(message),
+    };
+  }
+
   /** Tells a file's format, and keeps it open for {@link take}, since a pipe can be read only once. */
   async open(path: string, label: string): Promise<OpenSource> {
     this.disk.willRead(path);
-    const { signal } = this.options;
-    const source =
-      this.opened.get(path) ??
-      (await openSource(path, { file: label, signal, onWarning: ({ message }) => this.warn(message) }));
+    const source = this.opened.get(path) ?? (await openSource(path, this.readOptions(label)));
     this.opened.set(path, source);
     return source;
   }

@@ -61,7 +61,7 @@ async function readDetected(repo: Repo, path: string, options: Options, context:
 }
 
 function optionsFor({ path, label = path, language }: Input, context: Context): Options {
-  return { file: label, language, signal: context.options.signal, onWarning: ({ message }) => context.warn(message) };
+  return { ...context.readOptions(label), language };
 }
 
 /** The reader to give the input's chunks to, if it is a large file that is better unpacked on another core. */
