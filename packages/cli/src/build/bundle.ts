@@ -68,6 +68,7 @@ const names = { entryFileNames: "[name]-[hash].cjs", chunkFileNames: "[name]-[ha
 const groups = [
   { name: "core", test: /[\\/]core[\\/]dist[\\/]/ },
   { name: "solver", test: /[\\/](solver|transaction)[\\/]dist[\\/]/ },
+  { name: "catalog", test: /[\\/]dist[\\/](catalog[\\/]catalog|options[\\/]settings)\.js$/ },
 ];
 const chunks = await bundle("dist/main.js", { SOLVKIT_VERSION: version }, { ...names, codeSplitting: { groups } });
 const entry = chunks.find((name) => name.startsWith("main-")) ?? "";

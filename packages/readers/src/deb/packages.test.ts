@@ -249,3 +249,22 @@ describe("a damaged file", () => {
     expect(repo.pool.whatProvides("boiler").map(String)).toEqual(["kettle-2:1.0-1+b1.amd64"]);
   });
 });
+
+it("keeps only what plans depend on when no details are wanted", () => {
+  const repo = new Pool({ dist: "deb", arch: "amd64" }).addRepo("test");
+  readDebPackages(repo, KETTLE, { details: false });
+  const [lean] = solvablesOf(repo);
+  const whole = first(KETTLE);
+  expect(whole).toMatchObject(lean);
+  expect(Object.keys(whole).filter((key) => !(key in lean))).toMatchInlineSnapshot(`
+    [
+      "summary",
+      "description",
+      "url",
+      "mediadir",
+      "mediafile",
+      "checksum",
+      "sourcename",
+    ]
+  `);
+});

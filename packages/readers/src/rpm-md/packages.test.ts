@@ -231,3 +231,22 @@ describe("an extension", () => {
     expect(warnings).toEqual(['line 1: "gone" is skipped: no package has its checksum']);
   });
 });
+
+it("keeps only what plans and file lists depend on when no details are wanted", () => {
+  const [whole, lean] = [true, false].map((details) => solvablesOf(read(LAMP, { details }))[0]);
+  expect(whole).toMatchObject(lean);
+  expect(Object.keys(whole).filter((key) => !(key in lean))).toMatchInlineSnapshot(`
+    [
+      "summary",
+      "summary:de",
+      "description",
+      "authors",
+      "packager",
+      "url",
+      "license",
+      "sourcearch",
+      "sourceevr",
+      "sourcename",
+    ]
+  `);
+});

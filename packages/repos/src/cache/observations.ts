@@ -38,12 +38,12 @@ export function digestOfNames(names: readonly string[]): string {
   return `${names.length},${crc32(names.join("/"))}`;
 }
 
-/** The checksum of an open file from `start` on, read through a small buffer. */
-export function checksumFrom(file: number, start: number): number {
+/** The checksum of an open file from `start` up to `end`, read through a small buffer. */
+export function checksumFrom(file: number, start: number, end: number = Infinity): number {
   const buffer = Buffer.allocUnsafe(128 * 1024);
   let sum = 0;
   for (let at = start, size = 1; size > 0; at += size) {
-    size = readSync(file, buffer, 0, buffer.length, at);
+    size = readSync(file, buffer, 0, Math.min(buffer.length, end - at), at);
     if (size > 0) sum = crc32(buffer.subarray(0, size), sum);
   }
   return sum;

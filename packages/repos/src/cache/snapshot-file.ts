@@ -63,12 +63,13 @@ function readAt(file: number, position: number, size: number): Buffer {
   return bytes.subarray(0, filled);
 }
 
-/** As {@link readAt}, on another thread, which takes the page faults of the fresh memory too. */
-function readInBackground(file: number, position: number, size: number): Promise<Buffer> {
+/** As {@link readAt}, but all or nothing, and in halves on two other threads: most of the time goes on page faults. */
+async function readInBackground(file: number, position: number, size: number): Promise<Buffer | undefined> {
   const bytes = Buffer.allocUnsafeSlow(size);
-  return new Promise((resolve) =>
-    read(file, bytes, 0, size, position, (_, count) => resolve(count === size ? bytes : bytes.subarray(0, 0))),
-  );
+  const readPart = (start: number, end: number): Promise<number> =>
+    new Promise((resolve) => read(file, bytes, start, end - start, position + start, (_, count) => resolve(count)));
+  const [front, back] = await Promise.all([readPart(0, size >>> 1), readPart(size >>> 1, size)]);
+  return front + back === size ? bytes : undefined;
 }
 
 const OPEN_FILES = new FinalizationRegistry(closeSync);
@@ -97,9 +98,10 @@ async function readOpenSnapshot(path: string, file: number): Promise<SnapshotFil
   const end = PREFIX_SIZE + jsonSize + columnsSize;
   if (version !== VERSION || end > fstatSync(file).size) return undefined;
   const reading = readInBackground(file, PREFIX_SIZE, jsonSize + columnsSize);
-  const hasAttributes = attributesSum === checksumFrom(file, end);
+  // Reading the file once more through a small buffer is faster than touching every page of the large one.
+  const isWhole = sum === checksumFrom(file, PREFIX_SIZE, end) && attributesSum === checksumFrom(file, end);
   const bytes = await reading;
-  if (!hasAttributes || sum !== crc32(bytes)) return undefined;
+  if (!isWhole || bytes === undefined) return undefined;
   const header: SnapshotHeader = JSON.parse(bytes.toString("utf8", 0, jsonSize));
   return {
     ...header,

@@ -40,6 +40,30 @@ describe("the snapshot", () => {
     for (const more of [{}, { arch: "i386" }, { policy: "libsolv" }]) expect((await state(more))[0]).toBe(false);
   });
 
+  it("is whole even for a load that wants no details", async () => {
+    const { options } = setUp(make.stanza("a", "amd64", "Homepage: https://example.org/a\n"));
+    const homepage = async (more) =>
+      (await load({ ...options, ...more })).pool.solvables()[0].lookupStr("solvable:url");
+    expect(await homepage({ details: false, cache: false })).toBeUndefined();
+    await homepage({ details: false });
+    expect(await homepage({})).toBe("https://example.org/a");
+  });
+
+  it("gives the providers of a parse for comparisons and alternatives", async () => {
+    const versions = Array.from({ length: 20 }, (_, n) => `Package: b\nVersion: ${n}\nArchitecture: all\n\n`);
+    const depends = "Depends: a (>= 1), a (>= 2), b (<< 2), a (= 1) | b (>> 18), a:any\n";
+    const { options } = setUp(make.stanza("a", "amd64", depends) + versions.join(""));
+    for (const fromCache of [false, true]) {
+      const loaded = await load(options);
+      const deps = loaded.pool.solvables()[0].lookupDeps("solvable:requires");
+      const providers = deps.map((dep) => loaded.pool.whatProvides(dep).join());
+      expect([loaded.fromCache, providers]).toEqual([
+        fromCache,
+        ["a-1.amd64", "", "b-0.all,b-1.all", "a-1.amd64,b-19.all", ""],
+      ]);
+    }
+  });
+
   it("notices a file that is rewritten with the same size and time", async () => {
     const { path, state } = setUp();
     utimesSync(path, 1000, 1000);
@@ -59,7 +83,7 @@ describe("the snapshot", () => {
     expect(await contents()).toEqual([["content", path, digestOfContent(path)]]);
     expect(await recheck([["content", path, "0"]])).toBeUndefined();
     vi.advanceTimersByTime(60_000);
-    expect([await state(), contents(), await state()]).toEqual([[true, "a-1.amd64"], [], [true, "a-1.amd64"]]);
+    expect([await state(), await contents(), await state()]).toEqual([[true, "a-1.amd64"], [], [true, "a-1.amd64"]]);
   });
 
   it("notices new files, and a link of the root that points elsewhere", async () => {

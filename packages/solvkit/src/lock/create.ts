@@ -105,7 +105,7 @@ export async function createLockfile(options: LockOptions, previous?: Lockfile):
   const notes = new Set<string>();
   let { dist, policy = "native" } = options;
   for (const given of archs.length > 0 ? archs : [undefined]) {
-    const session = await openSession({ ...options, ...request, arch: given, specs: specsOf(request) });
+    const session = await openSession({ ...options, ...request, arch: given, specs: specsOf(request), details: true });
     const { pool } = session;
     // Debian's foreign architectures are part of the target: `amd64:i386`.
     const arch = (pool.dist === "deb" ? pool.archPolicy : pool.arch) ?? "any";
