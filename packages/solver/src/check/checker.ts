@@ -8,6 +8,8 @@ import { listUnits } from "../search/units.js";
 
 const PROVEN = 1;
 const INFERIOR = 2;
+/** A sweep is repeated while it leaves less than this share of its packages. */
+const SWEEP_PROGRESS = 0.75;
 
 /**
  * Proves packages installable or not over one set of rules: what is learnt stays, and every member of a plan is
@@ -40,15 +42,33 @@ export class Checker {
     this.prover.begin(this.units, []);
   }
 
+  /**
+   * Proves most packages cheaply, by adding one after another to a single answer, so that what they share is chosen
+   * once. Those that do not fit get another round, and at last are left to {@link check}.
+   */
+  sweep(packages: readonly number[]): void {
+    const { engine, context } = this.run;
+    const { states } = this;
+    for (let open = packages, before = Infinity; open.length < before * SWEEP_PROGRESS; ) {
+      before = open.length;
+      for (const p of open) {
+        context.monitor.tick();
+        if (states[p] !== 0 || engine.values[p] !== 0) continue;
+        const { level, trailLength } = engine;
+        if (this.prover.extend(p) && this.countInferior(trailLength) === 0) this.markProven(trailLength);
+        else engine.backtrack(level);
+      }
+      engine.backtrack(1);
+      open = open.filter((p) => states[p] === 0 && engine.values[p] === 0);
+    }
+  }
+
   check(p: number): void {
     const { states } = this;
     if ((states[p] & PROVEN) !== 0 || !this.findPlan(p)) return;
     const { engine } = this.run;
-    const { trail, trailLength } = engine;
-    const start = engine.positions[p];
-    let inferior = 0;
-    for (let at = start; at < trailLength; at++) if (trail[at] > 0 && (states[trail[at]] & INFERIOR) !== 0) inferior++;
-    if (inferior === 0) for (let at = start; at < trailLength; at++) if (trail[at] > 0) states[trail[at]] |= PROVEN;
+    const inferior = this.countInferior(engine.positions[p]);
+    if (inferior === 0) this.markProven(engine.positions[p]);
     if (inferior > ((states[p] & INFERIOR) === 0 ? 0 : 1)) this.deferred.push(p);
     engine.backtrack(1);
   }
@@ -63,6 +83,19 @@ export class Checker {
       this.prover.begin(this.units, this.archRules);
       for (const p of packages) if (this.findPlan(p)) engine.backtrack(1);
     }
+  }
+
+  private countInferior(start: number): number {
+    const { trail, trailLength } = this.run.engine;
+    let count = 0;
+    for (let at = start; at < trailLength; at++)
+      if (trail[at] > 0 && (this.states[trail[at]] & INFERIOR) !== 0) count++;
+    return count;
+  }
+
+  private markProven(start: number): void {
+    const { trail, trailLength } = this.run.engine;
+    for (let at = start; at < trailLength; at++) if (trail[at] > 0) this.states[trail[at]] |= PROVEN;
   }
 
   private findPlan(p: number): boolean {

@@ -82,6 +82,7 @@ export function checkInstallability(pool: Pool, options: InstallabilityOptions =
     ? Array.from(options.solvables, (solvable) => idIn(pool, solvable))
     : store.solvableIds().filter((p) => !store.isInstalled(p) && store.isInstallable(p));
   const checker = new Checker(context, packages);
+  checker.sweep(packages);
   for (let done = 0; done < packages.length; done++) {
     if (done % PROGRESS_STEP === 0) options.onProgress?.(done, packages.length);
     checker.check(packages[done]);

@@ -8,6 +8,8 @@ import type { Run } from "../run.js";
 export class Prover {
   private readonly run: Run;
   private demands: readonly number[] = [];
+  /** The rules with a condition besides their owner that the last search met. They may come to apply at any time. */
+  private recurring: number[] = [];
 
   constructor(run: Run) {
     this.run = run;
@@ -55,6 +57,15 @@ export class Prover {
     }
   }
 
+  /**
+   * Adds an open package and what it needs to a complete answer, without learning. Returns false at the first conflict,
+   * or if later additions could make a rule of the new packages apply; the caller then backtracks.
+   */
+  extend(p: number): boolean {
+    const start = this.run.engine.trailLength;
+    return this.decide(p) === 0 && this.meetAll(start) === 0 && this.recurring.length === 0;
+  }
+
   private decide(p: number): number {
     const { engine } = this.run;
     engine.level++;
@@ -72,8 +83,8 @@ export class Prover {
   private meetAll(start: number): number {
     const { engine, clauses, reach, packageRulesEnd } = this.run;
     const { firstRules } = reach.sorter;
-    // Rules with a condition besides their owner may come to apply at any time.
     const recurring = [...this.demands];
+    this.recurring = recurring;
     for (let position = start; ; ) {
       const { starts } = clauses;
       const literals = clauses.literals.items;
