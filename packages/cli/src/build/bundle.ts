@@ -69,6 +69,7 @@ const groups = [
   { name: "core", test: /[\\/]core[\\/]dist[\\/]/ },
   { name: "solver", test: /[\\/](solver|transaction)[\\/]dist[\\/]/ },
   { name: "catalog", test: /[\\/]dist[\\/](catalog[\\/]catalog|options[\\/]settings)\.js$/ },
+  { name: "loading", test: /[\\/]dist[\\/]pool[\\/]load-afresh\.js$/ },
 ];
 const chunks = await bundle("dist/main.js", { SOLVKIT_VERSION: version }, { ...names, codeSplitting: { groups } });
 const entry = chunks.find((name) => name.startsWith("main-")) ?? "";

@@ -40,7 +40,8 @@ export class RelationTable {
   }
 
   intern(left: number, op: number, right: number): number {
-    if (this.count * 2 > this.slots.length) this.rehash();
+    if (this.count * 2 > this.slots.length)
+      this.rehash(Math.max(this.slots.length * 4, 4 << (32 - Math.clz32(this.count))));
     const slot = this.probe(left, op, right);
     if (this.slots[slot] !== 0) return -this.slots[slot];
     const index = this.count++;
@@ -53,6 +54,13 @@ export class RelationTable {
     return -index;
   }
 
+  /** Makes room for `count` relations, a power of two. */
+  reserve(count: number): void {
+    if (this.count >= count) return;
+    if (this.cells.length < count * 3) this.cells = growInts(this.cells, count * 3);
+    if (this.slots.length < count * 2) this.rehash(count * 2);
+  }
+
   private probe(left: number, op: number, right: number): number {
     const { slots, cells } = this;
     const mask = slots.length - 1;
@@ -62,9 +70,9 @@ export class RelationTable {
     }
   }
 
-  private rehash(): void {
+  private rehash(size: number): void {
     const cells = this.cells;
-    const slots = new Int32Array(Math.max(this.slots.length * 4, 4 << (32 - Math.clz32(this.count))));
+    const slots = new Int32Array(size);
     const mask = slots.length - 1;
     for (let index = 1; index < this.count; index++) {
       let slot = hashRelation(cells[index * 3], cells[index * 3 + 1], cells[index * 3 + 2]) & mask;

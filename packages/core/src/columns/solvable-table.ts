@@ -32,17 +32,18 @@ export class SolvableTable {
 
   add(repo: number): number {
     const p = this.count++;
-    if (p >= this.name.length) {
-      this.name = growInts(this.name, p + 1);
-      this.evr = growInts(this.evr, p + 1);
-      this.arch = growInts(this.arch, p + 1);
-      this.vendor = growInts(this.vendor, p + 1);
-      this.repo = growInts(this.repo, p + 1);
-      this.disabled = growBytes(this.disabled, p + 1);
-      this.depStarts = growInts(this.depStarts, (p + 1) * DEP_LISTS);
-    }
+    if (p >= this.name.length) this.reserve(p + 1);
     this.repo[p] = repo;
     return p;
+  }
+
+  /** Makes room for `count` solvables in all. */
+  reserve(count: number): void {
+    if (count <= this.name.length) return;
+    for (const column of ["name", "evr", "arch", "vendor", "repo"] as const)
+      this[column] = growInts(this[column], count);
+    this.disabled = growBytes(this.disabled, count);
+    this.depStarts = growInts(this.depStarts, count * DEP_LISTS);
   }
 
   remove(p: number): void {

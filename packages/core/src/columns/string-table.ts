@@ -75,6 +75,13 @@ export class StringTable {
     return endA - atA - (endB - atB);
   }
 
+  /** Makes room for about `count` strings of `size` bytes in all. `count` is a power of two. */
+  reserve(count: number, size: number): void {
+    if (this.bytes.length < size) this.bytes = growBytes(this.bytes, size);
+    if (this.starts.length < count) this.starts = growInts(this.starts, count);
+    if (this.slots.length < count * 2) this.rehash(count * 2);
+  }
+
   private encode(text: string): number {
     if (text.length * 3 > this.scratch.length) this.scratch = new Uint8Array(text.length * 6);
     return encodeUtf8Into(text, this.scratch);
@@ -109,13 +116,13 @@ export class StringTable {
     this.starts[id + 1] = own;
     this.slots[slot] = hash;
     this.slots[slot + 1] = id;
-    if (id * 3 > this.slots.length) this.rehash();
+    if (id * 3 > this.slots.length) this.rehash(this.slots.length * 2);
     return id;
   }
 
-  private rehash(): void {
+  private rehash(size: number): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 2);
+    const slots = new Int32Array(size);
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

@@ -36,6 +36,9 @@ class SeenDeps {
   }
 }
 
+/** Up to this length, searching a list costs less than the cache misses of {@link SeenDeps}. */
+const SHORT_LIST = 24;
+
 /** It is as large as the pool, so all loads share one. */
 const SEEN = new WeakMap<Store, SeenDeps>();
 
@@ -92,6 +95,10 @@ export class RepoWriter {
       const hasPreRequires = list === REQUIRES && this.pending[PRE_REQUIRES].length > 0;
       if (this.pending[list].length === 0 && !hasPreRequires) continue;
       solvables.depStarts[p * DEP_LISTS + list] = solvables.deps.length;
+      if (!hasPreRequires && !keepRepeats && this.pending[list].length <= SHORT_LIST) {
+        this.flushShort(this.pending[list]);
+        continue;
+      }
       this.seen.clear();
       // An entry of both kinds is a pre-require only.
       if (hasPreRequires) for (const dep of this.pending[PRE_REQUIRES].view()) this.seen.add(dep);
@@ -143,6 +150,23 @@ export class RepoWriter {
 
   private dropArea(): void {
     this.repo.areas = this.repo.areas.filter((area) => area !== this.area);
+  }
+
+  /** Stores a whole list without repeats, and its closing zero. */
+  private flushShort(list: IntList): void {
+    const target = this.store.solvables.deps;
+    const items = target.reserve(list.length + 1);
+    const start = target.length;
+    let to = start;
+    for (let at = 0; at < list.length; at++) {
+      const dep = list.items[at];
+      let known = start;
+      while (known < to && items[known] !== dep) known++;
+      if (known === to && dep !== 0) items[to++] = dep;
+    }
+    items[to] = 0;
+    target.length = to + 1;
+    list.length = 0;
   }
 
   private flush(list: IntList, keepRepeats: boolean): void {

@@ -1,12 +1,5 @@
 import type { Repo, Solvable } from "@solvkit/core";
-import {
-  type AttributeArea,
-  growBytes,
-  growInts,
-  type RepoWriter,
-  type Store,
-  writerFor,
-} from "@solvkit/core/internal";
+import { type AttributeArea, growBytes, type RepoWriter, type Store, writerFor } from "@solvkit/core/internal";
 import { describeAt, type Place, ReadError, type ReadErrorCode } from "./read-error.js";
 
 const MIB = 1024 * 1024;
@@ -90,9 +83,9 @@ export class Load extends Reporter {
     const { area } = this;
     const { strings, rels, solvables } = this.store;
     if (area.bytes.length < 24 * MIB) area.bytes = growBytes(area.bytes, 24 * MIB);
-    if (strings.bytes.length < 8 * MIB) strings.bytes = growBytes(strings.bytes, 8 * MIB);
-    if (strings.starts.length < MIB / 2) strings.starts = growInts(strings.starts, MIB / 2);
-    if (rels.cells.length < MIB) rels.cells = growInts(rels.cells, MIB);
+    strings.reserve(1 << 18, 8 * MIB);
+    rels.reserve(1 << 18);
+    solvables.reserve(1 << 16);
     if (solvables.deps.items.length < MIB) solvables.deps.reserve(MIB);
   }
 

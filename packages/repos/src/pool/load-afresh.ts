@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { snapshotOf } from "@solvkit/core/internal";
 import { recheck } from "../cache/observations.js";
@@ -20,7 +19,7 @@ export interface Candidate {
 function observeCode({ disk }: Context): void {
   disk.stat(fileURLToPath(import.meta.url));
   try {
-    const { resolve } = createRequire(import.meta.url);
+    const { resolve } = process.getBuiltinModule("node:module").createRequire(import.meta.url);
     for (const name of ["@solvkit/core", "@solvkit/readers"]) disk.stat(resolve(name));
   } catch {
     // In a bundle they are part of this file.
