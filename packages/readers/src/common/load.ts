@@ -82,7 +82,8 @@ export class Load extends Reporter {
   private growAhead(): void {
     const { area } = this;
     const { strings, rels, solvables } = this.store;
-    if (area.bytes.length < 24 * MIB) area.bytes = growBytes(area.bytes, 24 * MIB);
+    const attributes = (this.options.details === false ? 2 : 24) * MIB;
+    if (area.bytes.length < attributes) area.bytes = growBytes(area.bytes, attributes);
     strings.reserve(1 << 18, 8 * MIB);
     rels.reserve(1 << 18);
     solvables.reserve(1 << 16);

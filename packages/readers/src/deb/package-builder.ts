@@ -5,6 +5,8 @@ import {
   DEP_LISTS,
   decodeUtf8,
   ENHANCES,
+  HASH_PRIME,
+  HASH_SEED,
   type IntList,
   knownId,
   OBSOLETES,
@@ -187,11 +189,13 @@ export class PackageBuilder {
 
   private setIdentity(field: number, bytes: Uint8Array, start: number, end: number): void {
     const { solvables, strings } = this.store;
+    let hash = HASH_SEED;
     for (let at = start; at < end; at++) {
       if (bytes[at] <= SPACE) throw this.damage(`${this.describeField()} is not one word`, this.line);
+      hash = Math.imul(hash ^ bytes[at], HASH_PRIME);
     }
     const column = field === Field.PACKAGE ? solvables.name : field === Field.VERSION ? solvables.evr : solvables.arch;
-    column[this.p] = strings.internBytes(bytes, start, end);
+    column[this.p] = strings.internHashed(bytes, start, end, hash);
   }
 
   private setAttribute(field: number, bytes: Uint8Array, start: number, end: number): void {
