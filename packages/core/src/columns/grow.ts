@@ -11,3 +11,8 @@ export function growBytes(column: Uint8Array, size: number): Uint8Array {
   grown.set(column);
   return grown;
 }
+
+/** A hash table's storage. A fresh page that is read before it is written faults twice, so it is written first. */
+export function emptySlots(size: number): Int32Array {
+  return new Int32Array(size).fill(0);
+}

@@ -1,4 +1,4 @@
-import { growInts } from "./grow.js";
+import { emptySlots, growInts } from "./grow.js";
 
 function hashRelation(left: number, right: number, op: number): number {
   const hash = Math.imul(left, 0x9e3779b1) ^ Math.imul(right + (op << 24), 0x85ebca6b);
@@ -61,24 +61,19 @@ export class RelationTable {
     if (this.slots.length < count * 2) this.rehash(count * 2);
   }
 
+  /** The first try goes by the name alone: most names have one relation, and new names lie side by side in memory. */
   private probe(left: number, op: number, right: number): number {
     const { slots, cells } = this;
     const mask = slots.length - 1;
-    for (let slot = hashRelation(left, right, op) & mask; ; slot = (slot + 1) & mask) {
+    let slot = (left * 4) & mask;
+    for (let next = hashRelation(left, right, op); ; slot = next & mask, next = slot + 1) {
       const at = slots[slot] * 3;
       if (at === 0 || (cells[at] === left && cells[at + 1] === right && cells[at + 2] === op)) return slot;
     }
   }
 
   private rehash(size: number): void {
-    const cells = this.cells;
-    const slots = new Int32Array(size);
-    const mask = slots.length - 1;
-    for (let index = 1; index < this.count; index++) {
-      let slot = hashRelation(cells[index * 3], cells[index * 3 + 1], cells[index * 3 + 2]) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = index;
-    }
-    this.slots = slots;
+    this.slots = emptySlots(size);
+    for (let id = -1; -id < this.count; id--) this.slots[this.probe(this.left(id), this.op(id), this.right(id))] = -id;
   }
 }

@@ -1,4 +1,4 @@
-import { growBytes, growInts } from "./grow.js";
+import { emptySlots, growBytes, growInts } from "./grow.js";
 import { decodeUtf8, encodeUtf8Into } from "./utf8.js";
 
 /** FNV-1a: start with the seed, then for each byte `hash = Math.imul(hash ^ byte, HASH_PRIME)`. */
@@ -122,7 +122,7 @@ export class StringTable {
 
   private rehash(size: number): void {
     const old = this.slots;
-    const slots = new Int32Array(size);
+    const slots = emptySlots(size);
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

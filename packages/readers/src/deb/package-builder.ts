@@ -54,6 +54,8 @@ const IDENTITY_FIELDS = setOf(Field.PACKAGE, Field.VERSION, Field.ARCHITECTURE);
 const BODY_FIELDS = (-1 << Field.DEPENDS) | setOf(Field.DESCRIPTION, Field.FILENAME);
 const DATABASE_FIELDS = setOf(Field.STATUS, Field.INSTALLED_SIZE);
 const DETAIL_FIELDS = setOf(Field.DESCRIPTION, Field.SOURCE, Field.FILENAME, Field.HOMEPAGE);
+/** libsolv does not read these. */
+const NATIVE_FIELDS = setOf(Field.SIZE, Field.PRIORITY, Field.ESSENTIAL);
 const DOWNLOAD_FIELDS = setOf(Field.FILENAME, Field.SIZE);
 
 /** Turns the fields of Debian stanzas into solvables. The bytes of a stanza stay in place until it ends. */
@@ -69,6 +71,8 @@ export class PackageBuilder {
   private readonly area: AttributeArea;
   private readonly dependencies: DependencyParser;
   private readonly keepsDetails: boolean;
+  /** The set of fields whose values are not wanted. */
+  private readonly skipped: number;
   /** The solvable of the current stanza, or 0. */
   private p = 0;
   /** The set of fields in the current stanza, and the set that all packages before it had. */
@@ -90,6 +94,7 @@ export class PackageBuilder {
     this.store = load.store;
     this.area = load.area;
     this.keepsDetails = load.options.details !== false;
+    this.skipped = (this.keepsDetails ? 0 : DETAIL_FIELDS) | (load.native ? 0 : NATIVE_FIELDS);
     this.dependencies = new DependencyParser(load, (problem) => {
       throw this.damage(`${this.describeField()} has ${problem}`, this.line);
     });
@@ -118,12 +123,13 @@ export class PackageBuilder {
       if (line === this.lastLine && this.endsMidLine) this.fields ^= 1 << field;
       return;
     }
+    if ((this.skipped & (1 << field)) !== 0) return;
     let from = start;
     if (field !== Field.DESCRIPTION) while (bytes[from] <= SPACE) from++;
     if (field >= Field.DEPENDS) this.addDependencies(field, bytes, from, end);
     else if (field >= Field.MD5SUM) this.noteChecksum(field, from, end);
     else if (field <= Field.ARCHITECTURE) this.setIdentity(field, bytes, from, end);
-    else if (this.keepsDetails || (DETAIL_FIELDS & (1 << field)) === 0) this.setAttribute(field, bytes, from, end);
+    else this.setAttribute(field, bytes, from, end);
   }
 
   /** `line` is the empty one after the stanza. */
@@ -207,7 +213,6 @@ export class PackageBuilder {
     else if (field === Field.SOURCE) this.noteSource(bytes, start, end);
     else if (field === Field.MULTI_ARCH) this.setKeyword(MULTI_ARCH, bytes, start, end);
     else if (field === Field.STATUS) this.setStatus(decodeUtf8(bytes, start, end));
-    else if (!this.load.native) return;
     else if (field === Field.SIZE) this.setSize(DOWNLOAD_SIZE, 1, bytes, start, end);
     else if (field === Field.PRIORITY) this.setKeyword(PRIORITY, bytes, start, end);
     else if (decodeUtf8(bytes, start, end).toLowerCase() === "yes") area.setVoid(p, ESSENTIAL);
