@@ -1,12 +1,8 @@
 import { SolvkitError } from "@solvkit/core";
+import { printable } from "@solvkit/core/internal";
 
 /** The stable reasons for which this package itself fails. */
 export type RepoErrorCode = "INVALID_SOURCE" | "INVALID_CONFIG" | "NO_INDEX" | "OFFLINE" | "INDEX_EXPIRED";
-
-/** Escapes control characters, so that text from a file or server stays one harmless line. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
 
 /** A source that cannot be used. The message is one line, `place: reason`, and holds no credentials. */
 export class RepoError extends SolvkitError {

@@ -5,6 +5,7 @@ import {
   type Store,
   setLocation,
   setSourcePackage,
+  skipDigits,
 } from "@solvkit/core/internal";
 
 const MEDIA_DIR = knownId("solvable:mediadir");
@@ -27,13 +28,6 @@ export function parseCount(bytes: Uint8Array, start: number, end: number): numbe
     value = value * 10 + digit;
   }
   return start < end && value <= Number.MAX_SAFE_INTEGER ? value : -1;
-}
-
-/** Where the run of digits from `start` ends. */
-export function skipDigits(bytes: Uint8Array, start: number, end: number): number {
-  let at = start;
-  while (at < end && bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
-  return at;
 }
 
 /** Whether the bytes spell the ASCII text. */

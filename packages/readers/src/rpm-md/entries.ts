@@ -1,6 +1,5 @@
-import { parseRichDep, REL_EQ, REL_GT, REL_LT, type Store } from "@solvkit/core/internal";
+import { parseRichDep, REL_EQ, REL_GT, REL_LT, type Store, skipDigits } from "@solvkit/core/internal";
 import { ByteBuffer } from "../common/byte-buffer.js";
-import { skipDigits } from "../common/byte-values.js";
 import type { Load } from "../common/load.js";
 import { quote } from "../common/read-error.js";
 import type { XmlScanner } from "../common/xml-scanner.js";

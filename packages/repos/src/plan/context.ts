@@ -1,12 +1,11 @@
 import { join, resolve } from "node:path";
 import type { Distribution } from "@solvkit/core";
-import { checkChoice, invalidArgument } from "@solvkit/core/internal";
+import { checkChoice, invalidArgument, printable } from "@solvkit/core/internal";
 import { IoError } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
 import { type OpenSource, openSource } from "@solvkit/readers/node";
 import { nativeArch, spellArch } from "../architecture.js";
 import { textOf } from "../config/values.js";
-import { printable } from "../errors.js";
 import type { LoadOptions, Part } from "../options.js";
 import type { Network } from "../remote/network.js";
 import { systemArchs } from "../system/architectures.js";

@@ -1,12 +1,8 @@
+import { printable } from "@solvkit/core/internal";
 import { type Cause, type Explanation, PREDICATES } from "./cause.js";
 
 /** A chain is told in one line for as long as that stays this short. */
 const LINE_LENGTH = 100;
-
-/** Metadata must not be able to move the cursor or start a line of its own. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
 
 /** Joins `a needs b` and `b 1.0 needs c` into `a needs b, which needs c`, where there is only the one b. */
 function joinChain(first: Cause): { text: string; causes: readonly Cause[] } {
