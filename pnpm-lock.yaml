@@ -118,6 +118,9 @@ importers:
         specifier: 0.3.4
         version: 0.3.4
     devDependencies:
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -130,6 +133,9 @@ importers:
       '@solvkit/core':
         specifier: workspace:^
         version: link:../core
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@solvkit/io':
         specifier: workspace:^
         version: link:../io
@@ -140,10 +146,19 @@ importers:
         specifier: workspace:^
         version: link:../transaction
 
-  packages/core: {}
+  packages/core:
+    dependencies:
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
+
+  packages/errors: {}
 
   packages/fetcher:
     dependencies:
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@solvkit/io':
         specifier: workspace:^
         version: link:../io
@@ -169,6 +184,9 @@ importers:
 
   packages/ini-parser:
     dependencies:
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       ini:
         specifier: ^6.0.0
         version: 6.0.0
@@ -185,6 +203,9 @@ importers:
       '@bokuweb/zstd-wasm':
         specifier: 0.0.27
         version: 0.0.27
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       unbzip2-stream:
         specifier: 1.4.3
         version: 1.4.3
@@ -192,7 +213,11 @@ importers:
         specifier: 0.3.4
         version: 0.3.4
 
-  packages/logger: {}
+  packages/logger:
+    dependencies:
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
 
   packages/readers:
     dependencies:
@@ -200,8 +225,11 @@ importers:
         specifier: ^2.5.1
         version: 2.5.1
       '@solvkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@solvkit/io':
         specifier: workspace:^
         version: link:../io
@@ -215,8 +243,11 @@ importers:
   packages/repos:
     dependencies:
       '@solvkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@solvkit/fetcher':
         specifier: workspace:^
         version: link:../fetcher
@@ -227,7 +258,7 @@ importers:
         specifier: workspace:^
         version: link:../io
       '@solvkit/readers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../readers
       fast-xml-parser:
         specifier: ^5.12.1
@@ -243,7 +274,7 @@ importers:
   packages/solver:
     dependencies:
       '@solvkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@solvkit/transaction':
         specifier: workspace:^
@@ -257,6 +288,9 @@ importers:
       '@solvkit/core':
         specifier: workspace:^
         version: link:../core
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@solvkit/fetcher':
         specifier: workspace:^
         version: link:../fetcher
@@ -294,10 +328,13 @@ importers:
   packages/testcase:
     dependencies:
       '@solvkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
       '@solvkit/readers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../readers
       '@solvkit/solver':
         specifier: workspace:^
@@ -309,10 +346,14 @@ importers:
   packages/transaction:
     dependencies:
       '@solvkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
-  packages/url: {}
+  packages/url:
+    dependencies:
+      '@solvkit/errors':
+        specifier: workspace:^
+        version: link:../errors
 
   tools/bench:
     dependencies:

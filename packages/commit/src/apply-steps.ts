@@ -1,5 +1,6 @@
+import { messageOf } from "@solvkit/errors/internal";
 import { type Backend, type BackendContext, labelOf } from "./backend.js";
-import { CommitError, reasonOf } from "./commit-error.js";
+import { CommitError } from "./commit-error.js";
 import type { CommitEvent, CommitStep } from "./steps.js";
 
 /** How a run of the steps ended. */
@@ -48,7 +49,7 @@ export async function applySteps(
       endSteps((started) => !waiting.has(started));
     } catch (cause) {
       const failed = await failedAmong([...open.keys()], step, backend, context);
-      const message = `Cannot ${describe(failed.includes(step) ? step : failed[0])}: ${reasonOf(cause)}`;
+      const message = `Cannot ${describe(failed.includes(step) ? step : failed[0])}: ${messageOf(cause)}`;
       [status, error] = ["failed", new CommitError("STEP_FAILED", message, { cause })];
       endSteps((started) => !failed.includes(started));
       endSteps(() => true, error);
@@ -59,7 +60,7 @@ export async function applySteps(
   try {
     await backend.finish?.(status, context);
   } catch (cause) {
-    const failure = new CommitError("STEP_FAILED", `Cannot finish setting up packages: ${reasonOf(cause)}`, { cause });
+    const failure = new CommitError("STEP_FAILED", `Cannot finish setting up packages: ${messageOf(cause)}`, { cause });
     if (status === "done") [status, error] = ["failed", failure];
     else emit({ type: "warning", message: failure.message });
   }

@@ -1,4 +1,5 @@
 import { SolvkitError } from "@solvkit/core";
+import { printable, replacementCharacter } from "@solvkit/errors/internal";
 
 /** The stable reasons for which this package fails. */
 export type CommitErrorCode =
@@ -28,13 +29,5 @@ export class CommitError extends SolvkitError {
 
 /** Text from a package, a tool or a plugin, made safe for a terminal. */
 export function oneLine(text: string): string {
-  return text
-    .trim()
-    .replace(/[ \t\r\n]+/g, " ")
-    .replace(/\p{Cc}/gu, "\uFFFD");
-}
-
-/** The message of anything that was thrown. */
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return printable(text.trim().replace(/[ \t\r\n]+/g, " "), replacementCharacter);
 }

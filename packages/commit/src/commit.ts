@@ -1,10 +1,11 @@
 import type { Pool, Solvable } from "@solvkit/core";
+import { messageOf } from "@solvkit/errors/internal";
 import type { Lock } from "@solvkit/io";
 import { Logger } from "@solvkit/logger";
 import type { Transaction } from "@solvkit/transaction";
 import { applySteps, type StepsOutcome } from "./apply-steps.js";
 import { type Backend, type BackendContext, type InstalledPackage, labelOf } from "./backend.js";
-import { CommitError, oneLine, reasonOf } from "./commit-error.js";
+import { CommitError, oneLine } from "./commit-error.js";
 import { dpkgBackend } from "./dpkg/backend.js";
 import { gatherFiles, type PackageFiles } from "./package-files.js";
 import { findPlugins } from "./plugins/find-plugins.js";
@@ -72,7 +73,7 @@ export async function commit(transaction: Transaction, options: CommitOptions): 
       options.onEvent?.(event);
     } catch (error) {
       // A broken progress display must not leave a system half changed.
-      logger.error(`onEvent threw: ${reasonOf(error)}`);
+      logger.error(`onEvent threw: ${messageOf(error)}`);
     }
   }
 
@@ -98,7 +99,7 @@ export async function commit(transaction: Transaction, options: CommitOptions): 
     try {
       writeRecord(root, recordAfter(record, pool, outcome, await backend.installed?.(context)));
     } catch (error) {
-      warn(`The record of requested packages may name packages that are gone: ${reasonOf(error)}`);
+      warn(`The record of requested packages may name packages that are gone: ${messageOf(error)}`);
     }
     await plugins.announce("COMMITEND", outcome.steps);
   } catch (error) {

@@ -1,6 +1,7 @@
 import { mkdirSync, realpathSync } from "node:fs";
+import { codeOf, messageOf } from "@solvkit/errors/internal";
 import { acquireLock, fileError, IoError, type Lock, resolveInRoot } from "@solvkit/io";
-import { CommitError, reasonOf } from "./commit-error.js";
+import { CommitError } from "./commit-error.js";
 
 /** Makes the root if it is missing, and returns its real path. */
 export function openRoot(root: string): string {
@@ -9,7 +10,7 @@ export function openRoot(root: string): string {
     mkdirSync(root, { recursive: true });
     return realpathSync(root);
   } catch (cause) {
-    const isFile = (cause as NodeJS.ErrnoException).code === "EEXIST";
+    const isFile = codeOf(cause) === "EEXIST";
     const reason = isFile ? "it is not a folder" : fileError(cause, root).reason;
     throw new CommitError("ROOT_UNUSABLE", `Cannot use ${root} as a root: ${reason}`, { cause });
   }
@@ -22,6 +23,6 @@ export async function lockRoot(root: string, timeout: number, signal: AbortSigna
   } catch (cause) {
     const isBusy = cause instanceof IoError && cause.code === "LOCK_TIMEOUT";
     if (isBusy) throw new CommitError("ROOT_LOCKED", `Another commit is running: ${cause.message}`, { cause });
-    throw new CommitError("ROOT_UNUSABLE", `Cannot lock ${root}: ${reasonOf(cause)}`, { cause });
+    throw new CommitError("ROOT_UNUSABLE", `Cannot lock ${root}: ${messageOf(cause)}`, { cause });
   }
 }

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { codeOf } from "@solvkit/errors/internal";
 import { CommitError } from "./commit-error.js";
 
 /** How to run rpm or dpkg. */
@@ -46,7 +47,7 @@ export function tryTool(program: string, args: readonly string[], options: ToolO
     let [stdout, stderr] = ["", ""];
     let drain: NodeJS.Timeout | undefined;
     child.on("error", (cause) => {
-      const reason = "code" in cause && cause.code === "ENOENT" ? "it is not installed" : cause.message;
+      const reason = codeOf(cause) === "ENOENT" ? "it is not installed" : cause.message;
       reject(new CommitError("TOOL_NOT_FOUND", `Cannot run ${program}: ${reason}`, { cause }));
     });
     child.stdout.setEncoding("utf8").on("data", (text: string) => {

@@ -1,5 +1,6 @@
+import { messageOf } from "@solvkit/errors/internal";
 import type { Backend, BackendContext, InstalledPackage } from "./backend.js";
-import { CommitError, reasonOf } from "./commit-error.js";
+import { CommitError } from "./commit-error.js";
 import type { CommitStep } from "./steps.js";
 
 /** A back end's work in one commit. */
@@ -24,7 +25,7 @@ export function sessionBackend(open: (context: BackendContext) => Session): Requ
         await sessionOf(context).prepare();
       } catch (cause) {
         if (cause instanceof CommitError) throw cause;
-        throw new CommitError("ROOT_UNUSABLE", `Cannot prepare ${context.root}: ${reasonOf(cause)}`, { cause });
+        throw new CommitError("ROOT_UNUSABLE", `Cannot prepare ${context.root}: ${messageOf(cause)}`, { cause });
       }
     },
     installed: (context) => sessionOf(context).installed(),

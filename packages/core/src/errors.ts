@@ -1,13 +1,6 @@
-/** The base of the errors that solvkit throws. `code` is stable; `message` is for people. */
-export class SolvkitError extends Error {
-  override readonly name: string = "SolvkitError";
-  readonly code: string;
+import { SolvkitError } from "@solvkit/errors";
 
-  constructor(code: string, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
-  }
-}
+export { SolvkitError };
 
 /** An error for a value that a caller should not have passed. */
 export function invalidArgument(message: string): SolvkitError {

@@ -1,4 +1,6 @@
 /** The columns behind a pool, for solvkit's own packages. Nothing here is stable. */
+
+export { printable } from "@solvkit/errors/internal";
 export * from "./attributes/area.js";
 export * from "./attributes/checksum.js";
 export * from "./attributes/entry-cursor.js";
@@ -23,7 +25,6 @@ export { INSPECT, idIn, recordOf, storeOf } from "./model/handles.js";
 export { describeTarget, targetIds } from "./model/job-target.js";
 export { writerFor } from "./model/repo.js";
 export * from "./model/snapshot.js";
-export { printable } from "./printable.js";
 export * from "./selection/glob.js";
 export * from "./store/arch-policy.js";
 export * from "./store/best.js";

@@ -1,3 +1,6 @@
+import { SolvkitError } from "@solvkit/errors";
+import { codeOf, messageOf, printable } from "@solvkit/errors/internal";
+
 /** Why a signature was refused. */
 export type SignatureErrorCode =
   | "UNSIGNED"
@@ -49,10 +52,10 @@ export interface FetchErrorDetails {
 }
 
 /** A failure to get or to trust a file. The message is one line, `source: reason`, and holds no credentials. */
-export class FetchError<Code extends FetchErrorCode = FetchErrorCode> extends Error {
+export class FetchError<Code extends FetchErrorCode = FetchErrorCode> extends SolvkitError {
   override readonly name: string = "FetchError";
   /** What kind of failure this is. */
-  readonly code: Code;
+  declare readonly code: Code;
   /** The cause in words, without the source. */
   readonly reason: string;
   /** The URL, without user, password and query, or the file concerned. */
@@ -65,8 +68,7 @@ export class FetchError<Code extends FetchErrorCode = FetchErrorCode> extends Er
   readonly failures: readonly FetchError[];
 
   constructor(code: Code, reason: string, details: FetchErrorDetails = {}) {
-    super(printable(details.source === undefined ? reason : `${details.source}: ${reason}`));
-    this.code = code;
+    super(code, printable(details.source === undefined ? reason : `${details.source}: ${reason}`));
     this.reason = printable(reason);
     this.source = details.source;
     this.transient = details.transient ?? false;
@@ -90,17 +92,7 @@ export function isNoAnswer(error: FetchError): boolean {
   return error.code === "TIMEOUT" || error.code === "CONNECTION_FAILED";
 }
 
-/** Escapes control characters, so that text from a server cannot steer a terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
-
-/** The `code` of a Node.js error, or an empty string. */
-export function codeOf(error: unknown): string {
-  return error instanceof Object && "code" in error ? String(error.code) : "";
-}
-
 /** The first line of what was thrown. */
 export function summaryOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).split("\n")[0] || codeOf(error);
+  return messageOf(error).split("\n")[0] || codeOf(error);
 }

@@ -1,3 +1,6 @@
+import { SolvkitError } from "@solvkit/errors";
+import { jsonEscape, printable } from "@solvkit/errors/internal";
+
 /** The stable `code` of an {@link IniError}. */
 export type IniErrorCode =
   "INI_SYNTAX" | "INI_ENCODING" | "INI_TOO_LARGE" | "INI_BAD_DIALECT" | "INI_BAD_EDIT" | "INI_CONFLICT" | "INI_IO";
@@ -10,16 +13,15 @@ export interface IniPlace {
 }
 
 /** Every failure of this package. The message starts with the place and never quotes a value, which may be secret. */
-export class IniError extends Error {
+export class IniError extends SolvkitError {
   override readonly name = "IniError";
-  readonly code: IniErrorCode;
+  declare readonly code: IniErrorCode;
   readonly file: string | undefined;
   readonly line: number | undefined;
 
   constructor(code: IniErrorCode, reason: string, { file, line }: IniPlace = {}, options?: ErrorOptions) {
     const place = file === undefined ? line && `line ${line}` : line ? `${file}:${line}` : file;
-    super(place ? `${place}: ${reason}` : reason, options);
-    this.code = code;
+    super(code, place ? `${place}: ${reason}` : reason, options);
     this.file = file;
     this.line = line;
   }
@@ -27,5 +29,5 @@ export class IniError extends Error {
 
 /** A name in quotes, safe to show in a terminal. */
 export function quoted(name: string): string {
-  return JSON.stringify(name).replace(/\p{Cc}/gu, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  return printable(JSON.stringify(name), jsonEscape);
 }

@@ -1,3 +1,6 @@
+import { SolvkitError } from "@solvkit/errors";
+import { codeOf, messageOf, printable } from "@solvkit/errors/internal";
+
 /** The stable reasons for which this package fails. */
 export type IoErrorCode =
   | "FILE_NOT_FOUND"
@@ -20,10 +23,10 @@ export type IoErrorCode =
   | "PROGRAM_TIMEOUT";
 
 /** A failure of this package. The message is one line: `path: reason`. */
-export class IoError extends Error {
+export class IoError extends SolvkitError {
   override readonly name = "IoError";
   /** What kind of failure this is. */
-  readonly code: IoErrorCode;
+  declare readonly code: IoErrorCode;
   /** The cause in words, without the path. */
   readonly reason: string;
   /** The file or program concerned, when known. */
@@ -31,15 +34,10 @@ export class IoError extends Error {
 
   constructor(code: IoErrorCode, reason: string, options: { path?: string | undefined; cause?: unknown } = {}) {
     const message = options.path === undefined ? reason : `${options.path || '""'}: ${reason}`;
-    super(escapeControls(message), options.cause === undefined ? undefined : { cause: options.cause });
-    this.code = code;
+    super(code, printable(message), options.cause === undefined ? undefined : { cause: options.cause });
     this.reason = reason;
     this.path = options.path;
   }
-}
-
-function escapeControls(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
 const SYSTEM_ERRORS: Readonly<Record<string, readonly [IoErrorCode, string]>> = {
@@ -57,22 +55,11 @@ const SYSTEM_ERRORS: Readonly<Record<string, readonly [IoErrorCode, string]>> = 
   ERR_FS_FILE_TOO_LARGE: ["SIZE_LIMIT", "is too large to be read whole"],
 };
 
-/** The `code` of a Node.js error, such as `ENOENT`, or an empty string. */
-export function systemCode(error: unknown): string {
-  const code = (error as { code?: unknown } | null | undefined)?.code;
-  return typeof code === "string" ? code : "";
-}
-
 /** Turns an error of `node:fs` into a one-line {@link IoError} about `path`. */
 export function fileError(error: unknown, path: string): IoError {
   if (error instanceof IoError) return error;
-  const [code, reason] = SYSTEM_ERRORS[systemCode(error)] ?? ["FILE_ERROR", messageOf(error)];
+  const [code, reason] = SYSTEM_ERRORS[codeOf(error)] ?? ["FILE_ERROR", messageOf(error)];
   return new IoError(code, reason, { path, cause: error });
-}
-
-/** The message of anything that was thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Adds `path` to an {@link IoError} that has none. Other errors pass unchanged. */

@@ -1,6 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { codeOf } from "@solvkit/errors/internal";
 import { fs } from "./builtins.js";
-import { fileError, IoError, systemCode } from "./io-error.js";
+import { fileError, IoError } from "./io-error.js";
 import { sizeLimit } from "./unpack/size-limit.js";
 
 /** Options of {@link runProgram}. */
@@ -68,7 +69,7 @@ async function start(program: string, args: readonly string[], { cwd, env }: Run
     await new Promise((resolve, reject) => child.on("spawn", resolve).on("error", reject));
     return child;
   } catch (cause) {
-    const code = systemCode(cause);
+    const code = codeOf(cause);
     if (code === "ENOENT") throw new IoError("PROGRAM_NOT_FOUND", "no such program", { path: program, cause });
     if (!code.startsWith("ERR_INVALID_ARG")) throw fileError(cause, program);
     throw new IoError("INVALID_ARGUMENT", "the name and arguments must be text without NUL", { path: program, cause });

@@ -1,6 +1,6 @@
 import { categoriesUpTo, type LogCategory, type LogLevel } from "./levels.js";
 import { LogPattern } from "./pattern.js";
-import { escapeControls, type LogRecord } from "./record.js";
+import { type LogRecord, logText } from "./record.js";
 
 /** What every appender takes. With neither `level` nor `categories`, it takes all categories. */
 export interface AppenderOptions {
@@ -63,7 +63,7 @@ export abstract class Appender {
       this.#onError(error);
     } else if (!this.#hasWarned) {
       this.#hasWarned = true;
-      globalThis.process?.emitWarning(`Log records are being lost: ${escapeControls(String(error))}`);
+      globalThis.process?.emitWarning(`Log records are being lost: ${logText(String(error))}`);
     }
   }
 }

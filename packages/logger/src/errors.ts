@@ -1,14 +1,15 @@
+import { SolvkitError } from "@solvkit/errors";
+
 /** The stable `code` of a {@link LoggerError}. */
 export type LoggerErrorCode = "LOG_BAD_PATTERN" | "LOG_BAD_OPTION" | "LOG_CANNOT_OPEN";
 
 /** An appender cannot be made as asked. Logging itself never throws. */
-export class LoggerError extends Error {
+export class LoggerError extends SolvkitError {
   override readonly name = "LoggerError";
-  readonly code: LoggerErrorCode;
+  declare readonly code: LoggerErrorCode;
 
   constructor(code: LoggerErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
+    super(code, message, options);
   }
 }
 

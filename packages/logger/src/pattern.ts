@@ -1,6 +1,6 @@
 import { compileDateFormat } from "./date-format.js";
 import { LoggerError } from "./errors.js";
-import { escapeControls, type LogRecord } from "./record.js";
+import { type LogRecord, logText } from "./record.js";
 
 type Field = (record: LogRecord) => string;
 
@@ -8,17 +8,17 @@ const CONVERSION = /%(-?)(\d*)(?:\.(\d+))?(?:([cd])\{([^}]*)(\}?)|(.?))/gs;
 const MAX_WIDTH = 10_000;
 
 const FIELDS: Record<string, Field> = {
-  m: ({ message }) => escapeControls(message),
-  e: ({ message }) => `<![CDATA[${escapeControls(message).replaceAll("]]>", "]]]]><![CDATA[>")}]]>`,
-  c: ({ component }) => escapeControls(component),
-  p: ({ category }) => escapeControls(category),
+  m: ({ message }) => logText(message),
+  e: ({ message }) => `<![CDATA[${logText(message).replaceAll("]]>", "]]]]><![CDATA[>")}]]>`,
+  c: ({ component }) => logText(component),
+  p: ({ category }) => logText(category),
   r: () => String(Math.floor(performance.now())),
   t: () => String(globalThis.process?.getBuiltinModule("node:worker_threads").threadId ?? 0),
   P: () => String(globalThis.process?.pid ?? 0),
-  F: ({ position }) => escapeControls(position?.file ?? ""),
-  L: ({ position }) => escapeControls(String(position?.line ?? "")),
+  F: ({ position }) => logText(position?.file ?? ""),
+  L: ({ position }) => logText(String(position?.line ?? "")),
   l: (record) => (record.position?.file ? `${FIELDS.F(record)}(${FIELDS.L(record)})` : ""),
-  M: ({ position }) => escapeControls(position?.function ?? ""),
+  M: ({ position }) => logText(position?.function ?? ""),
   n: () => "\n",
   "%": () => "%",
 };

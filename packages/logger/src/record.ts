@@ -1,3 +1,4 @@
+import { hexEscape, printable } from "@solvkit/errors/internal";
 import type { LogCategory } from "./levels.js";
 
 /** Where a message was logged. */
@@ -16,17 +17,11 @@ export interface LogRecord {
   readonly position?: SourcePosition;
 }
 
-// Controls but the tab, line and paragraph separators, and the marks that reorder text.
-const UNSAFE = /(?!\t)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const SHORT_SPELLINGS: Readonly<Record<string, string>> = { "\t": "\t", "\n": "\\n", "\r": "\\r" };
 
-/** Spells out the characters with which text could start a new record or steer a terminal. */
-export function escapeControls(text: string): string {
-  return text.replace(UNSAFE, (character) => {
-    if (character === "\n") return "\\n";
-    if (character === "\r") return "\\r";
-    const code = character.charCodeAt(0);
-    return code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
-  });
+/** Text as it stands in a log: it cannot start a new record or steer a terminal, and keeps its tabs. */
+export function logText(text: string): string {
+  return printable(text, (character) => SHORT_SPELLINGS[character] ?? hexEscape(character));
 }
 
 /** The position of the code that called `entry`, read from the stack. */

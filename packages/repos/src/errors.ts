@@ -1,5 +1,5 @@
 import { SolvkitError } from "@solvkit/core";
-import { printable } from "@solvkit/core/internal";
+import { codeOf, printable } from "@solvkit/errors/internal";
 
 /** The stable reasons for which this package itself fails. */
 export type RepoErrorCode = "INVALID_SOURCE" | "INVALID_CONFIG" | "NO_INDEX" | "OFFLINE" | "INDEX_EXPIRED";
@@ -16,11 +16,6 @@ export class RepoError extends SolvkitError {
 
 const FETCHER_ERRORS = ["FetchError", "FileCheckException", "SignatureCheckException"];
 const BAD_SETTINGS = ["INVALID_URL", "INVALID_OPTION", "INVALID_NETRC", "INVALID_KEYRING", "UNSUPPORTED_SCHEME"];
-
-/** The `code` of an error, or an empty string. */
-export function codeOf(error: unknown): string {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "";
-}
 
 /** Whether a download, checksum or signature failed, as opposed to the input being wrong. */
 export function isTransferError(error: unknown): boolean {

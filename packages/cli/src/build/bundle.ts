@@ -66,7 +66,7 @@ mkdirSync(FOLDER, { recursive: true });
 const names = { entryFileNames: "[name]-[hash].cjs", chunkFileNames: "[name]-[hash].cjs" };
 // Left alone, these would fall into dozens of chunks that nearly every command needs together.
 const groups = [
-  { name: "core", test: /[\\/]core[\\/]dist[\\/]/ },
+  { name: "core", test: /[\\/](errors|core)[\\/]dist[\\/]/ },
   { name: "solver", test: /[\\/](solver|transaction)[\\/]dist[\\/]/ },
   { name: "catalog", test: /[\\/]dist[\\/](catalog[\\/]catalog|options[\\/]settings)\.js$/ },
   { name: "loading", test: /[\\/]dist[\\/]pool[\\/]load-afresh\.js$/ },

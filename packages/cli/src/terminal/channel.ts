@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
+import { codeOf } from "@solvkit/errors/internal";
 
 const PAUSE = new Int32Array(new SharedArrayBuffer(4));
 
@@ -31,7 +32,7 @@ export class Channel {
       try {
         at += writeSync(this.fd, bytes, at);
       } catch (error) {
-        const { code } = error as NodeJS.ErrnoException;
+        const code = codeOf(error);
         if (code === "EAGAIN") Atomics.wait(PAUSE, 0, 0, 1);
         else this.isClosed = true;
         if (this.isClosed && this.fd === 1 && code !== "EPIPE" && code !== "ECONNRESET") throw error;

@@ -1,5 +1,5 @@
+import { jsonEscape, printable } from "@solvkit/errors/internal";
 import { Channel } from "./channel.js";
-import { printable } from "./printable.js";
 import { Progress } from "./progress.js";
 
 const STYLES = { bold: 1, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
@@ -57,9 +57,14 @@ export class Output {
     this.progress.clear();
     const { hasColour } = channel;
     const texts = lines.map((line) => {
-      if (typeof line === "string") return printable(line);
-      return hasColour ? `\x1b[${STYLES[line.style]}m${printable(line.text)}\x1b[0m` : printable(line.text);
+      if (typeof line === "string") return terminalText(line);
+      return hasColour ? `\x1b[${STYLES[line.style]}m${terminalText(line.text)}\x1b[0m` : terminalText(line.text);
     });
     channel.write(`${texts.join("\n")}\n`);
   }
+}
+
+/** Tabs stay. The rest is spelled as in JSON, so that a JSON string keeps its value. */
+function terminalText(text: string): string {
+  return printable(text, (character) => (character === "\t" ? character : jsonEscape(character)));
 }

@@ -1,4 +1,4 @@
-import { reasonOf } from "../commit-error.js";
+import { messageOf } from "@solvkit/errors/internal";
 import { encodeFrame, type Frame, FrameDecoder, type FrameInit, headerOf } from "./frame.js";
 import { type PluginStep, parseStepList } from "./step-list.js";
 
@@ -48,7 +48,7 @@ export class CommitPlugin {
       else if (command !== "_DISCONNECT") return { command: "_ENOMETHOD", headers: [["Command", command]] };
       return { command: "ACK" };
     } catch (error) {
-      return { command: "ERROR", body: reasonOf(error) };
+      return { command: "ERROR", body: messageOf(error) };
     }
   }
 }

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { messageOf } from "@solvkit/errors/internal";
 import { Logger } from "@solvkit/logger";
-import { oneLine, reasonOf } from "../commit-error.js";
+import { oneLine } from "../commit-error.js";
 import { encodeFrame, type Frame, FrameDecoder, type FrameInit } from "./frame.js";
 
 /** Milliseconds for a plugin to take a message, and to answer it. */
@@ -87,7 +88,7 @@ export class PluginProcess {
       this.#asker?.resolve(frames[0]);
       this.#asker = undefined;
     } catch (error) {
-      this.#fail(reasonOf(error));
+      this.#fail(messageOf(error));
     }
   }
 

@@ -1,4 +1,4 @@
-import { reasonOf } from "../commit-error.js";
+import { messageOf } from "@solvkit/errors/internal";
 import type { CommitStep } from "../steps.js";
 import { type FrameInit, headerOf } from "./frame.js";
 import { PluginProcess, type Timeouts } from "./plugin-process.js";
@@ -42,7 +42,7 @@ export class PluginSet {
         this.#running.add(plugin);
         await this.#tell(plugin, { command: "PLUGINBEGIN", headers: userData ? [["userdata", userData]] : [] });
       } catch (error) {
-        this.#settings.warn(`Plugin ${path} could not be started: ${reasonOf(error)}`);
+        this.#settings.warn(`Plugin ${path} could not be started: ${messageOf(error)}`);
       }
     }
   }
@@ -71,7 +71,7 @@ export class PluginSet {
       if (CONFIRMATIONS.includes(command) || command === "_ENOMETHOD") return;
       reason = `it answered ${JSON.stringify(command.slice(0, 60))}${detailOf(body)}`;
     } catch (error) {
-      reason = reasonOf(error);
+      reason = messageOf(error);
     }
     this.#settings.warn(`Plugin ${plugin.path} was dropped at ${message.command}: ${reason}`);
     const limit = Math.min(DROP_TIMEOUT, this.#timeouts.receive);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { messageOf } from "@solvkit/errors/internal";
 import { fileError, resolveInRoot, writeFileAtomicSync } from "@solvkit/io";
-import { CommitError, reasonOf } from "../commit-error.js";
+import { CommitError } from "../commit-error.js";
 
 /** A package in any version. */
 export interface RecordEntry {
@@ -42,7 +43,7 @@ export function readRecord(root: string): PackageRecord {
     return parseRecord(bytes);
   } catch (cause) {
     const advice = "Without this file, every installed package counts as wanted.";
-    throw new CommitError("RECORD_INVALID", `${path}: ${reasonOf(cause)}. ${advice}`, { cause });
+    throw new CommitError("RECORD_INVALID", `${path}: ${messageOf(cause)}. ${advice}`, { cause });
   }
 }
 
@@ -86,6 +87,6 @@ export function writeRecord(root: string, record: PackageRecord): void {
   try {
     writeFileAtomicSync(resolveInRoot(root, RECORD_PATH), `{\n  ${fields.join(",\n  ")}\n}\n`);
   } catch (cause) {
-    throw new CommitError("ROOT_UNUSABLE", `Cannot write ${reasonOf(cause)}`, { cause });
+    throw new CommitError("ROOT_UNUSABLE", `Cannot write ${messageOf(cause)}`, { cause });
   }
 }

@@ -1,3 +1,4 @@
+import { messageOf } from "@solvkit/errors/internal";
 import type { AttributeKey } from "../attributes/keys.js";
 import { lookupKeys, lookupValues, type Owner } from "../attributes/lookup.js";
 import { invalidArgument } from "../errors.js";
@@ -66,7 +67,7 @@ export function compileTextMatch({ match, mode = "exact", ignoreCase = false }: 
     const pattern = new RegExp(source, (ignoreCase ? "i" : "") + (mode === "regex" ? "m" : ""));
     return (text) => pattern.test(text);
   } catch (error) {
-    throw invalidArgument(error instanceof Error ? error.message : String(error));
+    throw invalidArgument(messageOf(error));
   }
 }
 

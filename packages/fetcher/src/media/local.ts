@@ -1,8 +1,9 @@
 import { createReadStream } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { codeOf } from "@solvkit/errors/internal";
 import { fileError } from "@solvkit/io";
-import { codeOf, FetchError } from "../errors.js";
+import { FetchError } from "../errors.js";
 import { display, percentDecode } from "./address.js";
 import { type DirectoryEntry, type Medium, type MediumFile, type MediumRequest, startOffset } from "./medium.js";
 

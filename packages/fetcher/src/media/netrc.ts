@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
+import { codeOf } from "@solvkit/errors/internal";
 import { fileError } from "@solvkit/io";
 import { decodeText } from "../decode-text.js";
-import { codeOf, FetchError } from "../errors.js";
+import { FetchError } from "../errors.js";
 import { isBelow, portOf } from "./address.js";
 
 /** The login for one machine. apt's form of the name, `[scheme://]host[:port][/path]`, narrows it. */

@@ -1,4 +1,5 @@
-import { codeOf, FetchError, summaryOf } from "../errors.js";
+import { codeOf } from "@solvkit/errors/internal";
+import { FetchError, summaryOf } from "../errors.js";
 import type { Route } from "./access.js";
 import { display } from "./address.js";
 

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
+import { printable } from "@solvkit/errors/internal";
 import { fileError } from "@solvkit/io";
 import type { Key } from "openpgp";
-import { FetchError, printable, SignatureCheckException, type SignatureErrorCode, summaryOf } from "../errors.js";
+import { FetchError, SignatureCheckException, type SignatureErrorCode, summaryOf } from "../errors.js";
 import { splitClearSigned } from "./clear-signed.js";
 import { judge, type Objection } from "./judge.js";
 import { loadLibrary } from "./library.js";
@@ -147,7 +148,7 @@ export class Keyring {
 }
 
 function describe(key: Key): KeyInfo {
-  return { fingerprint: key.getFingerprint().toUpperCase(), userIds: key.getUserIDs().map(printable) };
+  return { fingerprint: key.getFingerprint().toUpperCase(), userIds: key.getUserIDs().map((text) => printable(text)) };
 }
 
 function signersOf(key: Key): string[] {

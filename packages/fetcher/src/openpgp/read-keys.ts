@@ -1,5 +1,6 @@
+import { printable } from "@solvkit/errors/internal";
 import type { Key, SignaturePacket } from "openpgp";
-import { FetchError, printable, summaryOf } from "../errors.js";
+import { FetchError, summaryOf } from "../errors.js";
 import { log } from "../log.js";
 import { ANY_DATE, type Library } from "./library.js";
 import { dearmor, type Packet, splitPackets, TAG } from "./packets.js";

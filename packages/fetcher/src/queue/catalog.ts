@@ -1,7 +1,8 @@
 import { posix } from "node:path";
+import { printable } from "@solvkit/errors/internal";
 import { type Chksum, writeFileAtomic } from "@solvkit/io";
 import { decodeText } from "../decode-text.js";
-import { FetchError, printable } from "../errors.js";
+import { FetchError } from "../errors.js";
 import { log } from "../log.js";
 import type { DirectoryEntry } from "../media/medium.js";
 import { parseIndex } from "./index-formats.js";

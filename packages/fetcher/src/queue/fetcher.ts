@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { FetchError, printable } from "../errors.js";
+import { printable } from "@solvkit/errors/internal";
+import { FetchError } from "../errors.js";
 import { log } from "../log.js";
 import type { Address } from "../media/address.js";
 import { anySignal } from "../transfer/parallel.js";
@@ -118,7 +119,7 @@ export class Fetcher {
   /** The queue, one job a line. */
   toString(): string {
     const jobs = this.#jobs.map((job) => `${job.digested ? "digested " : ""}${job.kind} ${job.location.path}`);
-    return [...this.#indexes.map(({ path }) => `index ${path}`), ...jobs].map(printable).join("\n");
+    return [...this.#indexes.map(({ path }) => `index ${path}`), ...jobs].map((text) => printable(text)).join("\n");
   }
 
   #add(kind: Job["kind"], location: OnMediaLocation | string, digested: boolean, { checker }: EnqueueOptions): void {

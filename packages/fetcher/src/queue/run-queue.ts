@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { FetchError, printable, summaryOf } from "../errors.js";
+import { printable } from "@solvkit/errors/internal";
+import { FetchError, summaryOf } from "../errors.js";
 import { log } from "../log.js";
 import { anySignal, mapInOrder } from "../transfer/parallel.js";
 import { type BatchProgress, ProgressMeter } from "../transfer/progress.js";

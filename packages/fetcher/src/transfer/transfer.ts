@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { FetchError, FileCheckException, isNoAnswer, printable, summaryOf } from "../errors.js";
+import { printable } from "@solvkit/errors/internal";
+import { FetchError, FileCheckException, isNoAnswer, summaryOf } from "../errors.js";
 import { log } from "../log.js";
 import type { AccessOptions } from "../media/access.js";
 import { display, locate } from "../media/address.js";

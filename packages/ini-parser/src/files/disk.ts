@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import { mkdir, open, readFile, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { codeOf } from "@solvkit/errors/internal";
 import { checkSize } from "../encoding.js";
 import { IniError } from "../errors.js";
 
@@ -14,8 +15,8 @@ export async function onFile<Result>(file: string, verb: string, action: () => P
   }
 }
 
-function ignoreMissing(error: NodeJS.ErrnoException): undefined {
-  if (error.code === "ENOENT") return undefined;
+function ignoreMissing(error: unknown): undefined {
+  if (codeOf(error) === "ENOENT") return undefined;
   throw error;
 }
 

@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
+import { codeOf } from "@solvkit/errors/internal";
 import { fs, nodePath } from "../builtins.js";
-import { fileError, systemCode } from "../io-error.js";
+import { fileError } from "../io-error.js";
 import { uniqueToken } from "./unique-token.js";
 
 /** What can be written: text as UTF-8, bytes, or pieces of either. */
@@ -157,7 +158,7 @@ function wherePermitted(change: () => void): void {
   try {
     change();
   } catch (error) {
-    if (!["EPERM", "EINVAL", "ENOSYS", "ENOTSUP"].includes(systemCode(error))) throw error;
+    if (!["EPERM", "EINVAL", "ENOSYS", "ENOTSUP"].includes(codeOf(error))) throw error;
   }
 }
 

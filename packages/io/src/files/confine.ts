@@ -1,5 +1,6 @@
+import { codeOf } from "@solvkit/errors/internal";
 import { fs, nodePath } from "../builtins.js";
-import { fileError, IoError, systemCode } from "../io-error.js";
+import { fileError, IoError } from "../io-error.js";
 
 /**
  * Joins a relative path from metadata to `directory`, and fails with `UNSAFE_PATH` if it is absolute, climbs
@@ -48,7 +49,7 @@ function linkTarget(path: string): string | undefined {
   try {
     return fs().lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? fs().readlinkSync(path) : undefined;
   } catch (error) {
-    if (systemCode(error) === "ENOTDIR") return undefined;
+    if (codeOf(error) === "ENOTDIR") return undefined;
     throw fileError(error, path);
   }
 }

@@ -1,5 +1,5 @@
+import { codeOf } from "@solvkit/errors/internal";
 import { fs, os } from "../builtins.js";
-import { systemCode } from "../io-error.js";
 
 /** The process that holds a lock. */
 export interface Holder {
@@ -49,7 +49,7 @@ export function isAlive(holder: Holder, observer: Holder): boolean | undefined {
   try {
     process.kill(holder.pid, 0);
   } catch (error) {
-    if (systemCode(error) !== "EPERM") return false;
+    if (codeOf(error) !== "EPERM") return false;
   }
   const { state, started } = processStatus(holder.pid);
   return started === "" ? undefined : state !== "Z" && started === holder.started;

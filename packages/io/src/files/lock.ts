@@ -1,5 +1,6 @@
+import { codeOf } from "@solvkit/errors/internal";
 import { fs, nodePath } from "../builtins.js";
-import { fileError, IoError, systemCode } from "../io-error.js";
+import { fileError, IoError } from "../io-error.js";
 import { type Holder, isAlive, parseHolder, thisProcess } from "./lock-holder.js";
 import { uniqueToken } from "./unique-token.js";
 
@@ -81,7 +82,7 @@ function livingHolder(path: string, self: Holder, staleAfter: number): Partial<H
       fs().unlinkSync(record);
     }
   } catch (error) {
-    if (systemCode(error) !== "ENOENT") throw error;
+    if (codeOf(error) !== "ENOENT") throw error;
   }
   return undefined;
 }
@@ -97,7 +98,7 @@ function claim(path: string, self: Holder): Lock | undefined {
     fs().renameSync(draft, path);
   } catch (error) {
     fs().rmSync(draft, { recursive: true, force: true });
-    const code = systemCode(error);
+    const code = codeOf(error);
     if (code === "ENOTEMPTY" || code === "EEXIST" || (code === "EPERM" && process.platform === "win32"))
       return undefined;
     throw error;

@@ -1,7 +1,8 @@
 import type { Gunzip, ZlibOptions } from "node:zlib";
+import { codeOf, messageOf } from "@solvkit/errors/internal";
 import { zlib } from "../builtins.js";
 import { allZero, plainView, uint32 } from "../bytes.js";
-import { damaged, messageOf, systemCode, tooLarge, truncated, withPath } from "../io-error.js";
+import { damaged, tooLarge, truncated, withPath } from "../io-error.js";
 import { CHUNK_SIZE } from "../unpack/file-chunks.js";
 import type { UnpackOptions } from "../unpack/open-unpacked.js";
 import { sizeLimit, WHOLE_LIMIT } from "../unpack/size-limit.js";
@@ -50,7 +51,7 @@ function assertPadding(rest: Uint8Array): void {
 }
 
 function gzipError(error: unknown): unknown {
-  const code = systemCode(error);
+  const code = codeOf(error);
   if (code === "Z_BUF_ERROR") return truncated("gzip");
   return code.startsWith("Z_") ? damaged("gzip", messageOf(error)) : error;
 }
@@ -69,7 +70,7 @@ function inflate(
     if (result.buffer.length > room) throw tooLarge(maxSize);
     return { data: plainView(result.buffer), consumed: result.engine.bytesWritten };
   } catch (error) {
-    throw systemCode(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(maxSize) : gzipError(error);
+    throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(maxSize) : gzipError(error);
   }
 }
 

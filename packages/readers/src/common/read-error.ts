@@ -1,4 +1,5 @@
 import { SolvkitError } from "@solvkit/core";
+import { jsonEscape, printable } from "@solvkit/errors/internal";
 
 /** Why an input was refused. */
 export type ReadErrorCode =
@@ -12,13 +13,12 @@ export interface Place {
 
 /** Text from an input as it appears in a message: quoted, short, and harmless to a terminal. */
 export function quote(text: string): string {
-  return `"${printable(text.length > 60 ? `${text.slice(0, 60)}...` : text)}"`;
+  return `"${visible(text.length > 60 ? `${text.slice(0, 60)}...` : text)}"`;
 }
 
-function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\u00a0\u2028\u2029]/gu, (character) => {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  });
+/** A no-break space is harmless, but where it is the fault it must not look like a space. */
+function visible(text: string): string {
+  return printable(text, jsonEscape).replaceAll("\u00a0", jsonEscape);
 }
 
 /** One line in the form `file:line: reason`. */
@@ -28,7 +28,7 @@ export function describeAt(file: string | undefined, place: Place, reason: strin
     line !== undefined
       ? `${file === undefined ? "line " : `${file}:`}${line}`
       : [file, offset === undefined ? undefined : `byte ${offset}`].filter((part) => part !== undefined).join(", ");
-  return printable(where === "" ? reason : `${where}: ${reason}`);
+  return visible(where === "" ? reason : `${where}: ${reason}`);
 }
 
 /** An input that cannot be read. The pool is as it was before the attempt. */

@@ -1,3 +1,4 @@
+import { messageOf } from "@solvkit/errors/internal";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { MAX_SMALL_XML_SIZE, MAX_XML_DEPTH } from "./limits.js";
 import type { ReadInput, Reporter } from "./load.js";
@@ -65,7 +66,7 @@ export function parseSmallXml(input: ReadInput, reporter: Reporter, roots: reado
   try {
     nodes = parser.parse(text);
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
+    const reason = messageOf(error);
     if (!/nested/i.test(reason)) throw reporter.error("MALFORMED", reason);
     throw reporter.error("LIMIT_EXCEEDED", `elements nest more than ${MAX_XML_DEPTH} deep`);
   }

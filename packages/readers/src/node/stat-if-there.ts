@@ -1,4 +1,5 @@
 import type { Stats } from "node:fs";
+import { codeOf } from "@solvkit/errors/internal";
 import { fileError } from "@solvkit/io";
 
 /** What is at `path`; undefined if nothing is. A place that cannot be looked at is an error. */
@@ -6,7 +7,7 @@ export function statIfThere(path: string): Stats | undefined {
   try {
     return process.getBuiltinModule("node:fs").statSync(path, { throwIfNoEntry: false });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return undefined;
+    if (codeOf(error) === "ENOTDIR") return undefined;
     throw fileError(error, path);
   }
 }

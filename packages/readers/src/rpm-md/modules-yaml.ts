@@ -1,5 +1,6 @@
 import type { Repo } from "@solvkit/core";
 import { META_HANDLE } from "@solvkit/core/internal";
+import { messageOf } from "@solvkit/errors/internal";
 import { MAX_MODULES_SIZE } from "../common/limits.js";
 import { type Load, loadIntoAsync, type ReadInput, type ReadOptions, type ReadResult } from "../common/load.js";
 import { decodeText } from "../common/text.js";
@@ -61,7 +62,7 @@ async function parseDocuments(load: Load, text: string): Promise<{ content: Mapp
     try {
       return { content: mappingOf(document.toJS()), line };
     } catch (cause) {
-      throw load.error("MALFORMED", `bad YAML: ${cause instanceof Error ? cause.message : cause}`, { line });
+      throw load.error("MALFORMED", `bad YAML: ${messageOf(cause)}`, { line });
     }
   });
 }

@@ -1,6 +1,6 @@
 import { type BigIntStats, closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { codeOf } from "../errors.js";
+import { codeOf } from "@solvkit/errors/internal";
 
 /** A fact about the disk that a pool rests on: what was asked, about which path, and the answer. */
 export type Observation =

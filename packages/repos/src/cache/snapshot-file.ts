@@ -6,6 +6,7 @@ import { SNAPSHOT_VERSION, type SnapshotPieces } from "@solvkit/core/internal";
 import type { LoadOptions } from "../options.js";
 import type { PoolRecord } from "../plan/plan.js";
 import { cacheFolder } from "./cache-folder.js";
+import { moduleFile } from "./module-file.js";
 import { checksumFrom, type Observation } from "./observations.js";
 
 /** What is stored before the pool's columns. */
@@ -42,7 +43,8 @@ export function snapshotPath(options: LoadOptions): string {
   const environment = Object.entries(process.env).filter(([name]) => name.startsWith("DNF_VAR_"));
   const request = [repos, installed, root && resolve(root), arch, dist, policy ?? "native", variables, parts ?? []];
   const setting = [languages, modules, tags ?? [], hasPaths && process.cwd(), environment, process.arch];
-  return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, import.meta.filename]))}.pool`);
+  const code = moduleFile(import.meta.filename);
+  return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, code]))}.pool`);
 }
 
 /** The pieces of a file, to be written one after another. */

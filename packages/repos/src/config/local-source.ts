@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import type { Distribution } from "@solvkit/core";
-import { codeOf } from "../errors.js";
+import { codeOf } from "@solvkit/errors/internal";
 import type { Context } from "../plan/context.js";
 import type { Definition, Entry, LayoutKind, LooseFiles } from "../plan/definition.js";
 import { fileUrl } from "../urls.js";

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import type { Checksum, Solvable } from "@solvkit/core";
 import { Chksum } from "@solvkit/io";
+import { attempt } from "../file-access.js";
 import type { RepoPlan } from "../plan/plan.js";
 import type { PackageFile, SourceDescription } from "../source.js";
 import { fileUrl, pathOfUrl, publicUrl, urlsOf } from "../urls.js";
@@ -50,7 +51,7 @@ export async function describeFile(solvable: Solvable, plan: RepoPlan | undefine
     dist,
     urls,
     checksum: file ? await checksumOfFile(file) : checksumText(solvable.lookupChecksum("solvable:checksum")),
-    size: file ? statSync(file).size : solvable.lookupNum("solvable:downloadsize") || undefined,
+    size: file ? attempt(file, () => statSync(file)).size : solvable.lookupNum("solvable:downloadsize") || undefined,
     controlChecksum: dist === "apk" && !file ? checksumText(solvable.lookupChecksum("solvable:hdrid")) : undefined,
     trust: plan?.source.trust ?? "local",
   });

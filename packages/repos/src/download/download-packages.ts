@@ -1,5 +1,4 @@
 import { existsSync, statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { invalidArgument } from "@solvkit/core/internal";
 import {
@@ -12,6 +11,7 @@ import {
 import { Chksum, IoError, joinInside, writeFileAtomic } from "@solvkit/io";
 import { definitionsOf } from "../config/entries.js";
 import { RepoError } from "../errors.js";
+import { attempt, readWhole } from "../file-access.js";
 import type { SourceOptions, TransferOptions, TrustOptions } from "../options.js";
 import { Context, withContext } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";
@@ -98,7 +98,7 @@ class Requests {
     const mirrors = (options.offline && local.length > 0 ? local : file.urls).map((url) => withQuery(url, definition));
     const checker: FileChecker = async (path, origin) => {
       const from = origin ? [mirrors[origin.mirror]] : mirrors;
-      if (controlChecksum) verifyApkPackage(await readFile(path), controlChecksum, origin?.url ?? label);
+      if (controlChecksum) verifyApkPackage(readWhole(path), controlChecksum, origin?.url ?? label);
       if (trust === "packages") await this.checkSignature(file, path, { definition, destination, mirrors: from });
     };
     // The downloader keeps a file that is there only if it has a checksum of the whole to go by.
@@ -141,7 +141,7 @@ class Requests {
   /** pacman's signature is a file of its own, which is kept beside the package. */
   private async checkDetached(path: string, target: Target, verify: (signature?: Uint8Array) => Promise<unknown>) {
     const kept = `${target.destination}.sig`;
-    if (path === target.destination && existsSync(kept)) return void (await verify(await readFile(kept)));
+    if (path === target.destination && existsSync(kept)) return void (await verify(readWhole(kept)));
     const mirrors = target.mirrors.map((url) => url.replace(/(?=\?)|$/, ".sig"));
     if (this.context.options.offline && !pathOfUrl(mirrors[0])) throw offlineError(publicUrl(mirrors[0]));
     const request = { ...this.network.accessTo(target.definition), mirrors, optional: true, maxSize: 1024 ** 2 };
@@ -187,7 +187,7 @@ export function downloadPackages(
     const byPath = new Map(requests.map(({ destination }, index) => [destination, results[index]]));
     return paths.map((path): DownloadedPackage => {
       const status = byPath.get(path)?.status === "downloaded" ? "downloaded" : "cached";
-      return { path, status, size: statSync(path).size };
+      return { path, status, size: attempt(path, () => statSync(path)).size };
     });
   });
 }

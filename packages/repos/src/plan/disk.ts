@@ -1,8 +1,9 @@
-import { accessSync, type BigIntStats, constants, readdirSync, readFileSync } from "node:fs";
+import { accessSync, type BigIntStats, constants, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileError, IoError, resolveInRoot } from "@solvkit/io";
+import { codeOf } from "@solvkit/errors/internal";
+import { IoError, resolveInRoot } from "@solvkit/io";
 import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "../cache/observations.js";
-import { codeOf } from "../errors.js";
+import { attempt, readWhole } from "../file-access.js";
 
 /** Whether this user may not read a file or folder, which for an optional one is no error. */
 export function isForbidden(path: string): boolean {
@@ -11,14 +12,6 @@ export function isForbidden(path: string): boolean {
     return false;
   } catch (error) {
     return codeOf(error) === "EACCES";
-  }
-}
-
-function attempt<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw fileError(error, path);
   }
 }
 
@@ -79,7 +72,7 @@ export class Disk {
 
   read(path: string): Uint8Array {
     this.willRead(path);
-    return attempt(path, () => readFileSync(path));
+    return readWhole(path);
   }
 
   /** Throws unless the path exists. */

@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { codeOf } from "@solvkit/errors/internal";
 import { joinInside } from "@solvkit/io";
-import { codeOf, isTransferError, RepoError } from "../errors.js";
+import { isTransferError, RepoError } from "../errors.js";
 import { type Fetched, layoutOf, type Site } from "../layouts/layout.js";
 import type { Source, SourceKind, Trust } from "../source.js";
 import { fileUrl, isNetworkUrl, pathOfUrl, publicListUrl, publicUrl } from "../urls.js";

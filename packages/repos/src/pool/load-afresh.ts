@@ -1,5 +1,5 @@
-import { fileURLToPath } from "node:url";
 import { snapshotOf } from "@solvkit/core/internal";
+import { moduleFile } from "../cache/module-file.js";
 import { recheck } from "../cache/observations.js";
 import { saveSnapshot } from "../cache/save-snapshot.js";
 import type { Built } from "../load-pool.js";
@@ -17,9 +17,10 @@ export interface Candidate {
 
 /** Another release of the code may read the same files differently. */
 function observeCode({ disk }: Context): void {
-  disk.stat(fileURLToPath(import.meta.url));
+  const file = moduleFile(import.meta.filename);
+  disk.stat(file);
   try {
-    const { resolve } = process.getBuiltinModule("node:module").createRequire(import.meta.url);
+    const { resolve } = process.getBuiltinModule("node:module").createRequire(file);
     for (const name of ["@solvkit/core", "@solvkit/readers"]) disk.stat(resolve(name));
   } catch {
     // In a bundle they are part of this file.

@@ -5,6 +5,7 @@ import { openUnpacked, readUnpacked } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
 import { type FileFormat, loadDebFiles, loadFile, loadProducts, loadRpmFiles } from "@solvkit/readers/node";
 import { NOT_METADATA } from "../config/local-source.js";
+import { attempt } from "../file-access.js";
 import type { Context } from "../plan/context.js";
 import type { Input, StreamReader, WholeReader } from "../plan/plan.js";
 import { isSlowToUnpack, UnpackAhead } from "./unpack-ahead.js";
@@ -55,7 +56,7 @@ async function readDetected(repo: Repo, path: string, options: Options, context:
   if (disk.isFolder(path)) disk.willReadTree(path, 4, NOT_METADATA);
   const source = await context.take(path, options.file ?? path);
   if (source.format === "rpmdb" && disk.isFile(path)) {
-    for (const suffix of ["-wal", "-journal"]) disk.willRead(realpathSync(path) + suffix);
+    for (const suffix of ["-wal", "-journal"]) disk.willRead(attempt(path, () => realpathSync(path)) + suffix);
   }
   await source.load(repo);
 }

@@ -45,6 +45,8 @@ export class UnpackAhead {
 
   /** Undefined where there is no second core, or a bundler has left the worker's file out. */
   static async start(paths: readonly string[]): Promise<UnpackAhead | undefined> {
+    // A CommonJS bundle has an empty import.meta.
+    if (!import.meta.url) return undefined;
     const file = new URL("./unpack-worker.js", import.meta.url);
     if (paths.length === 0 || availableParallelism() < 2 || !existsSync(file)) return undefined;
     const { Worker } = await import("node:worker_threads");

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Expectation, FetchError, type Origin, type Validators } from "@solvkit/fetcher";
 import { remove } from "../cache/pruning.js";
 import { isTransferError } from "../errors.js";
+import { readWhole } from "../file-access.js";
 import { type IndexPlace, type Layout, layoutOf } from "../layouts/layout.js";
 import type { LayoutKind } from "../plan/definition.js";
 import { urlOf } from "../plan/plan-repository.js";
@@ -49,7 +49,7 @@ export async function cachedIndex(remote: Remote, state: RemoteState): Promise<I
     if (file === undefined || candidate.kind !== state.kind || candidate.place.path !== state.indexPath) continue;
     const signature = state.signature === undefined ? undefined : Buffer.from(state.signature, "base64");
     const { validators, mirrors } = state;
-    return verified(remote, { ...candidate, bytes: readFileSync(file), signature, validators, mirror: mirrors[0] });
+    return verified(remote, { ...candidate, bytes: readWhole(file), signature, validators, mirror: mirrors[0] });
   }
   return undefined;
 }
@@ -99,7 +99,7 @@ async function fetchCandidate(
   const checker = async (file: string, origin: Origin | undefined): Promise<void> => {
     const mirror = mirrors[origin?.mirror ?? 0];
     const signature = await signatureOf(remote, place, mirror);
-    index = await verified(remote, { ...candidate, bytes: readFileSync(file), signature, validators: {}, mirror });
+    index = await verified(remote, { ...candidate, bytes: readWhole(file), signature, validators: {}, mirror });
   };
   const transfer = {
     ...network.accessTo(definition),

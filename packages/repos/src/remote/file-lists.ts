@@ -1,6 +1,6 @@
 import type { Repo } from "@solvkit/core";
+import { codeOf } from "@solvkit/errors/internal";
 import { definitionsOf } from "../config/entries.js";
-import { codeOf } from "../errors.js";
 import type { LoadOptions } from "../options.js";
 import { Context, withContext } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";

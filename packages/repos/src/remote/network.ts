@@ -10,6 +10,7 @@ import {
   type FileProgress,
 } from "@solvkit/fetcher";
 import { remove } from "../cache/pruning.js";
+import { attempt } from "../file-access.js";
 import type { Context } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";
 import { isForbidden } from "../plan/disk.js";
@@ -54,7 +55,7 @@ export class Network {
 
   /** A folder that is removed when the call ends. */
   temporaryFolder(): string {
-    this.temporary ??= mkdtempSync(join(tmpdir(), "solvkit-"));
+    this.temporary ??= attempt(tmpdir(), () => mkdtempSync(join(tmpdir(), "solvkit-")));
     return this.temporary;
   }
 

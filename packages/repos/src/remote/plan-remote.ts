@@ -1,6 +1,7 @@
+import { codeOf } from "@solvkit/errors/internal";
 import { FetchError } from "@solvkit/fetcher";
 import { textOf } from "../config/values.js";
-import { codeOf, isTransferError } from "../errors.js";
+import { isTransferError } from "../errors.js";
 import type { Context } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";
 import type { RepoPlan } from "../plan/plan.js";

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join, relative } from "node:path";
 import type { Distribution } from "@solvkit/core";
 import { IoError } from "@solvkit/io";
+import { attempt } from "../file-access.js";
 import type { Context } from "../plan/context.js";
 import { isForbidden } from "../plan/disk.js";
 import type { Input } from "../plan/plan.js";
@@ -27,7 +28,7 @@ function filesWithContent(paths: readonly string[], context: Context): string[] 
 /** The readers follow links as this machine does, so those inside a database must not lead elsewhere. */
 function checkLinks(paths: readonly string[], { root = "/", disk }: Context): void {
   for (const path of root === "/" ? [] : paths) {
-    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) continue;
+    if (!attempt(path, () => lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink()) continue;
     if (disk.stat(path)?.ino === disk.stat(disk.inRoot(root, relative(root, path)))?.ino) continue;
     throw new IoError("UNSAFE_PATH", "this link in the package database leads out of the root", { path });
   }

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { FetchError, Keyring } from "@solvkit/fetcher";
 import { IoError, writeFileAtomic } from "@solvkit/io";
 import { cacheFolder } from "../cache/cache-folder.js";
+import { readWhole } from "../file-access.js";
 import type { Context } from "../plan/context.js";
 import type { Definition } from "../plan/definition.js";
 import { publicUrl } from "../urls.js";
@@ -44,7 +45,7 @@ async function fetchKey(url: string, definition: Definition, context: Context): 
   const { options } = context;
   const copy = join(cacheFolder(options, "remote"), "keys", createHash("sha256").update(url).digest("hex"));
   const usesCache = options.cache !== false;
-  if (options.offline) return usesCache && existsSync(copy) ? readFileSync(copy) : undefined;
+  if (options.offline) return usesCache && existsSync(copy) ? readWhole(copy) : undefined;
   const network = await context.network();
   try {
     const bytes = await network.downloader.read({ ...network.accessTo(definition), mirrors: [url] });

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { type Keyring, SignatureCheckException, type VerifyOptions } from "@solvkit/fetcher";
-import { Chksum } from "@solvkit/io";
+import { Chksum, fileError } from "@solvkit/io";
 import { ReadError } from "@solvkit/readers";
 import { parseRpmSignatures, type RpmSignatures, rpmHeadersLength } from "@solvkit/readers/rpm";
 
@@ -13,14 +13,18 @@ async function readHeaders(file: string, label: string | undefined): Promise<{ h
       wanted = needed;
     }
   } catch (error) {
-    if (!(error instanceof ReadError)) throw error;
+    if (!(error instanceof ReadError)) throw fileError(error, file);
     throw new SignatureCheckException("MALFORMED_SIGNATURE", error.message, { source: label });
   }
 }
 
 /** The file is opened only if someone reads it. */
 export async function* chunksOf(file: string, start = 0): AsyncGenerator<Uint8Array> {
-  yield* createReadStream(file, { start });
+  try {
+    yield* createReadStream(file, { start });
+  } catch (error) {
+    throw fileError(error, file);
+  }
 }
 
 async function hasPayload(file: string, { headerEnd, payloadDigest }: RpmSignatures): Promise<boolean> {

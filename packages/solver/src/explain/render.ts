@@ -34,7 +34,7 @@ export function renderExplanation({ summary, causes, solutions }: Explanation): 
   const lines = [summary];
   drawTree(causes, "", lines);
   if (solutions.length > 0) lines.push("Ways out:", ...solutions.map((solution, at) => `  ${at + 1}. ${solution}`));
-  return lines.map(printable).join("\n");
+  return lines.map((text) => printable(text)).join("\n");
 }
 
 /** The path to the last line that names a fault. */

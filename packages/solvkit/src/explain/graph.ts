@@ -1,4 +1,5 @@
 import type { Solvable } from "@solvkit/core";
+import { printable, replacementCharacter } from "@solvkit/errors/internal";
 import type { Plan } from "../plan/plan.js";
 import { type DependencyEdge, EdgeFinder } from "./edges.js";
 
@@ -9,18 +10,17 @@ export interface PlanGraphJson {
   readonly edges: readonly (Pick<DependencyEdge, "kind" | "dep"> & { readonly from: number; readonly to: number })[];
 }
 
-function withoutControls(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, "\ufffd");
-}
-
 /** Within quotes Graphviz gives a meaning to the quote, the backslash and HTML entities. */
 function dotText(text: string): string {
-  return withoutControls(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
+  return printable(text, replacementCharacter).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
 }
 
 /** Mermaid reads markup even within quotes, so all but plain characters become entity codes. */
 function mermaidText(text: string): string {
-  return withoutControls(text).replace(/[^\p{L}\p{N} .+~_-]/gu, (character) => `#${character.codePointAt(0)};`);
+  return printable(text, replacementCharacter).replace(
+    /[^\p{L}\p{N} .+~_-]/gu,
+    (character) => `#${character.codePointAt(0)};`,
+  );
 }
 
 /** The packages of a plan and their dependencies. Get one from `plan.graph()`. */

@@ -2,11 +2,12 @@ import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { SolvkitError } from "@solvkit/core";
+import { messageOf } from "@solvkit/errors/internal";
 
 const MAX_UNPACKED_SIZE = 500 * 2 ** 20;
 
 function failure(path: string, cause: unknown): SolvkitError {
-  const message = cause instanceof Error ? cause.message : String(cause);
+  const message = messageOf(cause);
   // Node.js words it as "ENOENT: no such file or directory, open 'path'".
   return new SolvkitError("FILE_ERROR", `${path}: ${/^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message}`, { cause });
 }

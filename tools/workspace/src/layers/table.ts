@@ -1,6 +1,6 @@
 /** What one package may depend on. */
 export interface Layer {
-  /** The folders of the packages that it may import. */
+  /** The folders of the packages that it may import, besides `errors`, which is open to all. */
   readonly imports: readonly string[];
   /** Whether its source must run without Node.js, apart from `src/node.ts` and the `nodeFolder`. */
   readonly browserSafe?: boolean;
@@ -9,6 +9,7 @@ export interface Layer {
 }
 
 const LIBRARIES: Readonly<Record<string, Layer>> = {
+  errors: { imports: [], browserSafe: true },
   core: { imports: [], browserSafe: true },
   io: { imports: [] },
   url: { imports: [], browserSafe: true },

@@ -28,6 +28,7 @@ function declaredBy({ manifest }: Member): string[] {
 }
 
 function mayUse(member: Member, other: Member): boolean {
+  if (other.path === "packages/errors") return true;
   return member.layer === undefined || (other.layer !== undefined && member.layer.imports.includes(other.folder));
 }
 

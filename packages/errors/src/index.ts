@@ -1,0 +1,1 @@
+export { SolvkitError } from "./solvkit-error.js";
