@@ -1,11 +1,16 @@
 // The build turns this into CommonJS, beside the chunks.
+import { findBytecode } from "./build/bytecode.js";
 import { ChunkLoader } from "./build/chunk-loader.js";
 import { tuneEngine } from "./build/tune-engine.js";
 
 declare const ENTRY_CHUNK: string;
 
 tuneEngine();
-const main = new ChunkLoader(__dirname, require).mainOf(ENTRY_CHUNK);
-main(process.argv.slice(2)).then((status) => {
+const args = process.argv.slice(2);
+const bytecode = findBytecode(__dirname, ENTRY_CHUNK, args);
+const loader = new ChunkLoader(__dirname, require, bytecode.read);
+const main = loader.mainOf(ENTRY_CHUNK);
+main(args).then((status) => {
   process.exitCode = status;
+  bytecode.save(loader.scripts);
 });

@@ -2,21 +2,40 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installFromGit, installParts, installTarballs } from "./release/installs.js";
+import { tryBundle } from "./release/bundle.js";
+import { install, installFromGit, installParts, tryProduct } from "./release/installs.js";
+import { tryNodeReleases } from "./release/node-releases.js";
 import { lintTarballs, pack, type Tarball } from "./release/tarballs.js";
 import { dryRunVersions } from "./release/versions.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "solvkit-release-"));
 let packing: Promise<Tarball[]> | undefined;
+let installing: Promise<string> | undefined;
 
 function tarballs(): Promise<Tarball[]> {
   packing ??= pack(join(scratch, "packed"));
   return packing;
 }
 
+/** A project that has installed all the tarballs. */
+function project(): Promise<string> {
+  const folder = join(scratch, "project");
+  installing ??= tarballs()
+    .then((all) =>
+      install(
+        folder,
+        all.map(({ file }) => file),
+      ),
+    )
+    .then(() => folder);
+  return installing;
+}
+
 const CHECKS: Readonly<Record<string, (folder: string) => Promise<string>>> = {
   lint: async () => lintTarballs(await tarballs()),
-  tarballs: async (folder) => installTarballs(folder, await tarballs()),
+  tarballs: async () => tryProduct(await project(), await tarballs()),
+  nodes: async (folder) => tryNodeReleases(folder, await project()),
+  bundle: async (folder) => tryBundle(folder, await project()),
   parts: async (folder) => installParts(folder, await tarballs()),
   git: installFromGit,
   versions: dryRunVersions,

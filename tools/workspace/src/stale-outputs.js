@@ -10,8 +10,8 @@ export function removeStaleOutputs(path, inside = "") {
   if (!existsSync(folder)) return;
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const name = join(inside, entry.name);
-    // The command's bundler looks after its own folder.
-    if (name === "bundle") continue;
+    // The command's bundler looks after its own folders.
+    if (name === "bundle" || name === "bytecode") continue;
     const stem = join(path, "src", name.replace(/\.(js|d\.ts)$/, ""));
     const sources = entry.isDirectory() ? [stem] : [`${stem}.ts`, `${stem}.js`];
     const isStale = /^testing$|\.test\./.test(entry.name) || !sources.some((source) => existsSync(source));

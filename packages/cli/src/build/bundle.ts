@@ -77,4 +77,4 @@ execFileSync(process.execPath, ["dist/build/save-bytecode.js", FOLDER, entry], {
 const launcher = await bundle("dist/launch.js", { ENTRY_CHUNK: entry }, { entryFileNames: "launch.cjs" });
 const current = new Set([...launcher, ...chunks]);
 for (const worker of workers) for (const name of await bundle(worker, {}, { format: "es" })) current.add(name);
-for (const name of readdirSync(FOLDER)) if (!current.has(name.replace(/\.bytecode$/, ""))) rmSync(join(FOLDER, name));
+for (const name of readdirSync(FOLDER)) if (!current.has(name)) rmSync(join(FOLDER, name));

@@ -1,26 +1,21 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
-function readIfPossible(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * Loads the bundle's CommonJS chunks, each with the bytecode that the build saved beside it. V8 refuses bytecode of
- * another version or made with other flags, and then compiles the source as usual.
- */
+/** Loads the bundle's CommonJS chunks, each with its saved bytecode if there is any. */
 export class ChunkLoader {
-  /** What has been compiled, by path. */
+  /** What has been compiled, by the name of the chunk. */
   readonly scripts = new Map<string, Script>();
   private readonly modules = new Map<string, { exports: unknown }>();
   private readonly folder: string;
   private readonly requireLibrary: (name: string) => unknown;
+  private readonly bytecodeOf: (chunk: string) => Buffer | undefined;
 
-  constructor(folder: string, requireLibrary: (name: string) => unknown) {
+  constructor(
+    folder: string,
+    requireLibrary: (name: string) => unknown,
+    bytecodeOf: (chunk: string) => Buffer | undefined,
+  ) {
+    this.bytecodeOf = bytecodeOf;
     this.folder = folder;
     this.requireLibrary = requireLibrary;
   }
@@ -32,14 +27,15 @@ export class ChunkLoader {
 
   private readonly require = (name: string): unknown => {
     if (!name.startsWith("./")) return this.requireLibrary(name);
-    const path = this.folder + name.slice(1);
+    const chunk = name.slice(2);
+    const path = `${this.folder}/${chunk}`;
     let module = this.modules.get(path);
     if (module === undefined) {
       module = { exports: {} };
       this.modules.set(path, module);
       const source = `(function (module, exports, require, __filename) {${readFileSync(path, "utf8")}\n})`;
-      const script = new Script(source, { filename: path, cachedData: readIfPossible(`${path}.bytecode`) });
-      this.scripts.set(path, script);
+      const script = new Script(source, { filename: path, cachedData: this.bytecodeOf(chunk) });
+      this.scripts.set(chunk, script);
       script.runInThisContext()(module, module.exports, this.require, path);
     }
     return module.exports;

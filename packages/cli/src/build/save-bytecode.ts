@@ -1,8 +1,10 @@
 // Runs the everyday commands on the examples, then saves the bytecode of every function that they called.
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { builtFolder } from "./bytecode.js";
+import { describeNodeBuild } from "./bytecode-folder.js";
 import { ChunkLoader } from "./chunk-loader.js";
 import { tuneEngine } from "./tune-engine.js";
 
@@ -10,7 +12,7 @@ const EXAMPLES = { Packages: "amd64", "primary.xml": "x86_64" };
 
 tuneEngine();
 const [folder, entry] = process.argv.slice(2);
-const loader = new ChunkLoader(folder, createRequire(import.meta.url));
+const loader = new ChunkLoader(folder, createRequire(import.meta.url), () => undefined);
 const main = loader.mainOf(entry);
 const cache = mkdtempSync(join(tmpdir(), "solvkit-build-"));
 try {
@@ -23,7 +25,7 @@ try {
 } finally {
   rmSync(cache, { recursive: true, force: true });
 }
-for (const [path, script] of loader.scripts) {
-  writeFileSync(`${path}.${process.pid}`, script.createCachedData());
-  renameSync(`${path}.${process.pid}`, `${path}.bytecode`);
-}
+const built = builtFolder(folder, describeNodeBuild());
+rmSync(dirname(built.path), { recursive: true, force: true });
+mkdirSync(built.path, { recursive: true });
+for (const [chunk, script] of loader.scripts) built.write(chunk, script.createCachedData());

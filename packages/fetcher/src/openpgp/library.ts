@@ -8,7 +8,8 @@ export interface Library {
 
 /** Loads the library. Its global configuration is left alone. */
 export async function loadLibrary(): Promise<Library> {
-  const pgp = await import("openpgp");
+  // Its ES module needs import.meta, which is empty in a CommonJS bundle.
+  const pgp: typeof OpenPgp = import.meta.url ? await import("openpgp") : require("openpgp");
   const config: OpenPgp.Config = {
     ...pgp.config,
     rejectHashAlgorithms: new Set(),

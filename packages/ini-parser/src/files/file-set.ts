@@ -29,7 +29,7 @@ export class IniFileSet {
   /** Reads every file that the globs match, in the order of their paths. */
   static async open(globs: readonly string[], options: IniFileSetOptions = {}): Promise<IniFileSet> {
     const set = new IniFileSet(options);
-    const { glob } = await import("tinyglobby");
+    const { glob } = await loadGlobbing();
     for (const path of (await glob([...globs], { absolute: true, expandDirectories: false })).sort()) {
       const name = set.#nameOf(path);
       const other = set.#files.get(name);
@@ -98,4 +98,9 @@ export class IniFileSet {
     if (path !== undefined) return path;
     throw new IniError("INI_BAD_EDIT", `${quoted(name)} does not stand for a plain absolute path`);
   }
+}
+
+/** The library's ES module needs `import.meta`, which is empty in a CommonJS bundle. */
+async function loadGlobbing(): Promise<typeof import("tinyglobby")> {
+  return import.meta.url ? import("tinyglobby") : require("tinyglobby");
 }

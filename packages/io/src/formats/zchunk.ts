@@ -1,7 +1,7 @@
 import { crypto } from "../builtins.js";
 import type { ByteInput, Parsing } from "../byte-input.js";
 import { concat, EMPTY, sameBytes } from "../bytes.js";
-import { damaged, tooLarge, unsupported } from "../io-error.js";
+import { damaged, IoError, tooLarge, unsupported } from "../io-error.js";
 import type { Decoder } from "../unpack/compression.js";
 
 /** The only zstd library that takes dictionaries, which Fedora's files use. It cannot stream, but chunks are small. */
@@ -37,7 +37,10 @@ let loading: Promise<Decoder> | undefined;
 /** Loads the zchunk decoder. */
 export function loadZchunk(): Promise<Decoder> {
   loading ??= import("@bokuweb/zstd-wasm").then(async (zstd): Promise<Decoder> => {
-    await zstd.init();
+    await zstd.init().catch((cause: unknown) => {
+      const reason = "zchunk needs the file zstd.wasm of @bokuweb/zstd-wasm; leave that package out of a bundle";
+      throw new IoError("UNSUPPORTED_FORMAT", reason, { cause });
+    });
     return (input, maxSize) => decodeZchunk(zstd, input, maxSize);
   });
   return loading;

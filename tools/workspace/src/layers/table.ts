@@ -30,3 +30,6 @@ export const LAYERS: Readonly<Record<string, Layer>> = {
   solvkit: { imports: Object.keys(LIBRARIES) },
   cli: { imports: ["solvkit"] },
 };
+
+/** How a package depends on one whose `./internal` it imports. pnpm publishes this as the bare version. */
+export const EXACT_VERSION = "workspace:*";

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { type Member, publicEntries, readMembers } from "../manifests.js";
 import { ROOT } from "../prepare.js";
-import { copyCheckout, run, tool } from "./run.js";
+import { copyCheckout, run, runWith, tool } from "./run.js";
 import type { Tarball } from "./tarballs.js";
 
 const STANZAS = [
@@ -34,7 +34,7 @@ const URL_PROGRAM = `import { Url } from "@solvkit/url";
 console.log(new Url("https://example.org/repo").getHost());`;
 
 /** Installs into a new project, and gives the names of all the packages that came. */
-async function install(project: string, specs: readonly string[]): Promise<string[]> {
+export async function install(project: string, specs: readonly string[]): Promise<string[]> {
   mkdirSync(project, { recursive: true });
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
   await run(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...specs);
@@ -49,7 +49,8 @@ async function outputOf(project: string, program: string): Promise<string> {
   return run(project, process.execPath, "main.js");
 }
 
-async function tryProduct(project: string, libraries: readonly Member[]): Promise<string> {
+/** Uses the command and the libraries in a project that has installed them. */
+export async function tryProduct(project: string, libraries: readonly Member[]): Promise<string> {
   const specifiers = libraries.flatMap(({ manifest }) => publicEntries(manifest)).map(({ specifier }) => specifier);
   const imports = specifiers.map((specifier, at) => `export * as entry${at} from "${specifier}";\n`).join("");
   writeFileSync(join(project, "Packages.gz"), gzipSync(STANZAS.join("\n")));
@@ -57,7 +58,8 @@ async function tryProduct(project: string, libraries: readonly Member[]): Promis
 
   const planOf = async (name: string, repo: string, arch: string): Promise<string[]> => {
     const args = ["install", name, "--repo", repo, "--arch", arch, "--cache-dir", "cache", "--json"];
-    const { steps } = JSON.parse(await run(project, join(project, "node_modules/.bin/solvkit"), ...args));
+    const command = join(project, "node_modules/.bin/solvkit");
+    const { steps } = JSON.parse(await runWith({ XDG_CACHE_HOME: join(project, "xdg") }, project, command, ...args));
     return steps.map((step: { package: { name: string } }) => step.package.name);
   };
   deepStrictEqual(await planOf("kettle", "Packages.gz", "amd64"), ["water", "kettle"]);
@@ -69,24 +71,15 @@ async function tryProduct(project: string, libraries: readonly Member[]): Promis
   return `the command and ${specifiers.length} typed entry points work`;
 }
 
-/** Installs all the tarballs together, and uses the command and the libraries. */
-export async function installTarballs(folder: string, tarballs: readonly Tarball[]): Promise<string> {
-  await install(
-    folder,
-    tarballs.map(({ file }) => file),
-  );
-  return tryProduct(folder, tarballs);
-}
-
-/** Installs the URL package alone, and the solver alone, and expects nothing else to come with them. */
+/** Installs the URL package alone, and the solver alone, and expects only the layers below to come with them. */
 export async function installParts(folder: string, tarballs: readonly Tarball[]): Promise<string> {
   const parts = [
-    { folders: ["url"], program: URL_PROGRAM, output: "example.org\n" },
-    { folders: ["core", "solver", "transaction"], program: SOLVER_PROGRAM, output: "kettle-1.noarch\n" },
+    { folders: ["errors", "url"], program: URL_PROGRAM, output: "example.org\n" },
+    { folders: ["core", "errors", "solver", "transaction"], program: SOLVER_PROGRAM, output: "kettle-1.noarch\n" },
   ];
   for (const { folders, program, output } of parts) {
     const chosen = tarballs.filter((tarball) => folders.includes(tarball.folder));
-    const project = join(folder, folders[0]);
+    const project = join(folder, folders.join("-"));
     const installed = await install(
       project,
       chosen.map(({ file }) => file),
@@ -97,7 +90,7 @@ export async function installParts(folder: string, tarballs: readonly Tarball[])
     );
     deepStrictEqual(await outputOf(project, program), output);
   }
-  return "url comes alone, and solver with only core and transaction";
+  return "url comes with only errors, and solver with only errors, core and transaction";
 }
 
 /** Installs the checkout by its git URL, and uses the command and the facade. */

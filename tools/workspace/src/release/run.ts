@@ -10,7 +10,17 @@ const USER_ENV = Object.fromEntries(
 
 /** Runs a program and gives its standard output. If it fails, the error holds all that it printed. */
 export function run(cwd: string, program: string, ...args: string[]): Promise<string> {
-  const env = { ...USER_ENV, npm_config_update_notifier: "false" };
+  return runWith({}, cwd, program, ...args);
+}
+
+/** As {@link run}, with more variables in the environment. */
+export function runWith(
+  variables: NodeJS.ProcessEnv,
+  cwd: string,
+  program: string,
+  ...args: string[]
+): Promise<string> {
+  const env = { ...USER_ENV, npm_config_update_notifier: "false", ...variables };
   return new Promise((resolve, reject) => {
     execFile(program, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout) => {
       if (error) reject(new Error(`${error.message}\n${stdout}`));

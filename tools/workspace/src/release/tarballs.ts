@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
-import { type Member, readMembers } from "../manifests.js";
+import { EXACT_VERSION } from "../layers/table.js";
+import { type Manifest, type Member, readMembers } from "../manifests.js";
 import { ROOT } from "../prepare.js";
 import { run, tool } from "./run.js";
 
@@ -15,7 +16,7 @@ export interface Tarball extends Member {
 
 const REQUIRED_FILES = ["package.json", "README.md", "LICENSE"];
 const REQUIRED_FIELDS = ["description", "keywords", "license", "engines", "files", "sideEffects", "exports"];
-const SHIPPED = /^(CHANGELOG\.md|bin\/.*|dist\/.*\.(c?js|d\.ts|bytecode))$/;
+const SHIPPED = /^(CHANGELOG\.md|bin\/.*|dist\/.*\.(c?js|d\.ts))$/;
 const LEFTOVER = /\.test\.|\/testing\//;
 
 /** Packs every package into `folder`. pnpm turns `workspace:` into version ranges and adds the top-level licence. */
@@ -41,6 +42,16 @@ async function contentFaults({ file, manifest }: Tarball): Promise<string[]> {
   ];
 }
 
+/** What is pinned in the workspace must be pinned in the tarball too. */
+async function pinFaults({ file, manifest }: Tarball, all: readonly Tarball[]): Promise<string[]> {
+  const packed: Manifest = JSON.parse(await run(ROOT, "tar", "-xzOf", file, "package/package.json"));
+  return all
+    .map((other) => other.manifest)
+    .filter(({ name }) => manifest.dependencies?.[name] === EXACT_VERSION)
+    .filter(({ name, version }) => packed.dependencies?.[name] !== version)
+    .map(({ name, version }) => `should depend on exactly ${name} ${version}`);
+}
+
 async function publintFaults(bytes: Uint8Array<ArrayBuffer>): Promise<string[]> {
   const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: "warning" });
   return messages.map((message) => `publint: ${formatMessage(message, pkg) ?? message.code}`);
@@ -62,7 +73,12 @@ export async function lintTarballs(tarballs: readonly Tarball[]): Promise<string
   const faults: string[] = [];
   for (const tarball of tarballs) {
     const bytes = new Uint8Array(readFileSync(tarball.file));
-    const found = await Promise.all([contentFaults(tarball), publintFaults(bytes), typeFaults(tarball, bytes)]);
+    const found = await Promise.all([
+      contentFaults(tarball),
+      pinFaults(tarball, tarballs),
+      publintFaults(bytes),
+      typeFaults(tarball, bytes),
+    ]);
     faults.push(...found.flat().map((fault) => `${tarball.manifest.name}: ${fault}`));
   }
   deepStrictEqual(faults, []);
