@@ -14,6 +14,8 @@ const BLANKS = /\s*/y;
 export interface DepBuilder<T> {
   simple(name: string, symbols?: string, version?: string): T;
   join(left: T, op: number, right: T): T;
+  /** Throws for text that nests past the limit. Without it, such text counts as malformed. */
+  readonly refuseDepth?: () => never;
 }
 
 /** Reads rpm's boolean dependencies. Every method returns undefined for text that is not one. */
@@ -28,7 +30,7 @@ class RichParser<T> {
   }
 
   operand(depth: number): T | undefined {
-    if (depth > MAX_DEP_DEPTH) return undefined;
+    if (depth > MAX_DEP_DEPTH) return this.builder.refuseDepth?.();
     if (this.take(OPENING)) return this.chain(0, depth + 1);
     const name = this.word();
     if (name === "") return undefined;
@@ -76,9 +78,10 @@ export function parseRich<T>(text: string, builder: DepBuilder<T>): T | undefine
   return text.slice(parser.at).trim() === "" ? dep : undefined;
 }
 
-/** The id of a rich dependency such as `(a >= 1 if b)`, or 0 if it is malformed. */
-export function parseRichDep({ strings, rels }: Store, text: string): number {
+/** The id of a rich dependency such as `(a >= 1 if b)`, or 0 if it is malformed. See {@link DepBuilder.refuseDepth}. */
+export function parseRichDep({ strings, rels }: Store, text: string, refuseDepth?: () => never): number {
   const builder: DepBuilder<number> = {
+    refuseDepth,
     simple: (name, symbols, version) =>
       symbols && version
         ? rels.intern(strings.intern(name), comparisonCode(symbols), strings.intern(version))

@@ -1,6 +1,7 @@
 import {
   CONFLICTS,
   knownId,
+  MAX_DEP_DEPTH,
   PROVIDES,
   REL_AND,
   REL_ELSE,
@@ -28,6 +29,11 @@ function inNamespace(store: Store, namespace: Namespace, argument: string | numb
 
 /** The dependencies joined from the left; 0 if there are none. */
 function chain(store: Store, op: number, deps: readonly number[]): number {
+  // A list in the input may be of any length, and in halves it means the same without nesting past the limit.
+  if (deps.length > MAX_DEP_DEPTH / 2) {
+    const half = deps.length >> 1;
+    return chain(store, op, [chain(store, op, deps.slice(0, half)), chain(store, op, deps.slice(half))]);
+  }
   return deps.reduce((left, right) => (left && right ? store.rels.intern(left, op, right) : left || right), 0);
 }
 

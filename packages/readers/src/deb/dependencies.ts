@@ -15,6 +15,7 @@ import {
 } from "@solvkit/core/internal";
 import { spells } from "../common/byte-values.js";
 import type { Load } from "../common/load.js";
+import type { ReadErrorCode } from "../common/read-error.js";
 import { quote } from "../common/read-error.js";
 
 const SPACE = 0x20;
@@ -43,12 +44,12 @@ export class DependencyParser {
   private readonly strings: StringTable;
   private readonly rels: RelationTable;
   private readonly native: boolean;
-  private readonly fail: (problem: string) => never;
+  private readonly fail: (problem: string, code?: ReadErrorCode) => never;
   private at = 0;
   private end = 0;
 
   /** `fail` gets the words that follow "the field has". */
-  constructor(load: Load, fail: (problem: string) => never) {
+  constructor(load: Load, fail: (problem: string, code?: ReadErrorCode) => never) {
     this.strings = load.store.strings;
     this.rels = load.store.rels;
     this.native = load.native;
@@ -80,7 +81,7 @@ export class DependencyParser {
     }
     if (next !== COMMA && next !== BAR) next = this.skipRestrictions(bytes);
     if (next === COMMA) return dep;
-    if (depth >= MAX_DEP_DEPTH) this.fail(`more than ${MAX_DEP_DEPTH} alternatives`);
+    if (depth >= MAX_DEP_DEPTH) this.fail(`more than ${MAX_DEP_DEPTH} alternatives`, "LIMIT_EXCEEDED");
     this.at++;
     const rest = this.alternatives(bytes, depth + 1);
     return rest === 0 ? dep : this.rels.intern(dep, REL_OR, rest);

@@ -95,8 +95,9 @@ export class PackageBuilder {
     this.area = load.area;
     this.keepsDetails = load.options.details !== false;
     this.skipped = (this.keepsDetails ? 0 : DETAIL_FIELDS) | (load.native ? 0 : NATIVE_FIELDS);
-    this.dependencies = new DependencyParser(load, (problem) => {
-      throw this.damage(`${this.describeField()} has ${problem}`, this.line);
+    this.dependencies = new DependencyParser(load, (problem, code) => {
+      const reason = `${this.describeField()} has ${problem}`;
+      throw code === undefined ? this.damage(reason, this.line) : load.error(code, reason, { line: this.line });
     });
   }
 

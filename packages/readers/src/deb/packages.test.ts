@@ -209,7 +209,7 @@ describe("a damaged file", () => {
     ["Package: a\nDepends: | b\n", 'MALFORMED: Packages:2: "Depends" of a has an entry without a name'],
     [
       `Package: a\nDepends: ${"b|".repeat(5000)}c\n`,
-      'MALFORMED: Packages:2: "Depends" of a has more than 1000 alternatives',
+      'LIMIT_EXCEEDED: Packages:2: "Depends" of a has more than 1000 alternatives',
     ],
     ["Package: a\nVersion: 1\n Depends: b\n", 'MALFORMED: Packages:2: "Version" of a is not one word'],
     ["Package: a\nPackage: b\n", 'MALFORMED: Packages:2: a second "Package" field; an empty line must come before it'],

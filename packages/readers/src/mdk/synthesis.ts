@@ -7,7 +7,6 @@ import {
   OBSOLETES,
   PRE_REQUIRES,
   PROVIDES,
-  parseRichDep,
   RECOMMENDS,
   REQUIRES,
   SUGGESTS,
@@ -17,6 +16,7 @@ import {
 import type { Load, ReadInput, ReadOptions, ReadResult } from "../common/load.js";
 import { type Chunks, type PushParser, readWith, streamWith } from "../common/push-parser.js";
 import { quote } from "../common/read-error.js";
+import { readRichDep } from "../common/rich-dependency.js";
 import { lineParser } from "../common/text.js";
 import { splitFullName } from "./full-name.js";
 
@@ -98,7 +98,8 @@ class SynthesisReader {
   private parseDependency(text: string): number {
     const { store, native } = this.load;
     if (native && text[0] === "(") {
-      const rich = parseRichDep(store, text.replace(/\[([<=>]+) *([^[\]]*)\]/g, " $1 $2"));
+      const rpmSpelling = text.replace(/\[([<=>]+) *([^[\]]*)\]/g, " $1 $2");
+      const rich = readRichDep(this.load, rpmSpelling, () => ({ line: this.line }));
       if (rich === 0) throw this.load.error("MALFORMED", `${quote(text)} is not a dependency`, { line: this.line });
       return rich;
     }

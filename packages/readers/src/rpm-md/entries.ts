@@ -1,7 +1,8 @@
-import { parseRichDep, REL_EQ, REL_GT, REL_LT, type Store, skipDigits } from "@solvkit/core/internal";
+import { REL_EQ, REL_GT, REL_LT, type Store, skipDigits } from "@solvkit/core/internal";
 import { ByteBuffer } from "../common/byte-buffer.js";
 import type { Load } from "../common/load.js";
 import { quote } from "../common/read-error.js";
+import { readRichDep } from "../common/rich-dependency.js";
 import type { XmlScanner } from "../common/xml-scanner.js";
 import type { XmlTag } from "../common/xml-tag.js";
 import { Attribute } from "./vocabulary.js";
@@ -80,7 +81,8 @@ export class EntryReader {
   }
 
   private rich(text: string): number {
-    return parseRichDep(this.store, text) || this.drop(`the malformed dependency ${quote(text)} is ignored`);
+    const dep = readRichDep(this.load, text, () => ({ line: this.scanner.line }));
+    return dep || this.drop(`the malformed dependency ${quote(text)} is ignored`);
   }
 
   private drop(reason: string): number {

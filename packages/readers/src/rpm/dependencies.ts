@@ -5,7 +5,6 @@ import {
   OBSOLETES,
   PRE_REQUIRES,
   PROVIDES,
-  parseRichDep,
   RECOMMENDS,
   REL_EQ,
   REL_GT,
@@ -17,6 +16,7 @@ import {
 } from "@solvkit/core/internal";
 import type { Load } from "../common/load.js";
 import { quote } from "../common/read-error.js";
+import { readRichDep } from "../common/rich-dependency.js";
 import { applySuseRewrites } from "../common/suse-rewrites.js";
 import type { RpmHeader, StringList } from "./header.js";
 import { DEPENDENCY_TAGS, type DependencyTags } from "./tags.js";
@@ -64,14 +64,15 @@ function readEntries(load: Load, header: RpmHeader, [nameTag, versionTag, flagTa
     throw header.damaged(`the dependency tags ${nameTag}, ${versionTag} and ${flagTag} differ in length`);
   }
   const entries: Entry[] = [];
+  const place = () => ({ offset: header.offset });
   for (let index = 0; index < names.length; index++) {
     const flags = bare ? 0 : allFlags[index];
     const op = (flags & LESS ? REL_LT : 0) | (flags & GREATER ? REL_GT : 0) | (flags & EQUAL ? REL_EQ : 0);
     const rich = names.bytes[names.start(index)] === OPENING;
-    let dep = rich ? parseRichDep(store, names.text(index)) : intern(store.strings, names, index);
+    let dep = rich ? readRichDep(load, names.text(index), place) : intern(store.strings, names, index);
     if (!rich && op !== 0) dep = store.rels.intern(dep, op, internVersion(store.strings, versions, index));
     if (dep !== 0) entries.push({ dep, flags });
-    else load.warn(`dropped the malformed dependency ${quote(names.text(index))}`, { offset: header.offset });
+    else load.warn(`dropped the malformed dependency ${quote(names.text(index))}`, place());
   }
   return entries;
 }

@@ -5,7 +5,6 @@ import {
   OBSOLETES,
   PRE_REQUIRES,
   PROVIDES,
-  parseRichDep,
   RECOMMENDS,
   REQUIRES,
   SUGGESTS,
@@ -13,6 +12,7 @@ import {
 } from "@solvkit/core/internal";
 import type { Load } from "../common/load.js";
 import { quote } from "../common/read-error.js";
+import { readRichDep } from "../common/rich-dependency.js";
 import { dropZeroEpoch } from "../common/rpm-rules.js";
 
 /** Stands for the freshens, which are no list of their own but are folded into the supplements. */
@@ -53,10 +53,10 @@ export function patternName(load: Load, name: string): string {
   return load.native && name.startsWith("pattern:") ? name : `pattern:${name}`;
 }
 
-function toDependency(load: Load, value: string, kind: "pattern" | "package"): number {
+function toDependency(load: Load, value: string, kind: "pattern" | "package", line: number): number {
   const { strings, rels } = load.store;
   if (value[0] === "/") return strings.intern(value);
-  if (value[0] === "(") return parseRichDep(load.store, value);
+  if (value[0] === "(") return readRichDep(load, value, () => ({ line }));
   const [, name, comparison, version] = DEPENDENCY.exec(value) ?? [];
   if (name === undefined || (comparison !== undefined && !COMPARISON.test(comparison))) return 0;
   const id = strings.intern(kind === "pattern" ? patternName(load, name) : name);
@@ -65,7 +65,7 @@ function toDependency(load: Load, value: string, kind: "pattern" | "package"): n
 
 /** Reads `name`, `name op evr`, a path or a rich dependency. */
 export function parseDependency(load: Load, value: string, kind: "pattern" | "package", line: number): number {
-  const dep = toDependency(load, value.trim(), kind);
+  const dep = toDependency(load, value.trim(), kind, line);
   if (dep === 0) throw load.error("MALFORMED", `${quote(value)} is not a dependency`, { line });
   return dep;
 }

@@ -83,7 +83,12 @@ export class BlockReader {
       this[name](directive);
       return true;
     } catch (error) {
-      if (!(error instanceof SolvkitError) || error.code !== "MALFORMED") throw error;
+      if (!(error instanceof SolvkitError)) throw error;
+      // The errors of other directives come from a reader, which has named the place.
+      if (error.code === "LIMIT_EXCEEDED" && (name === "genid" || name === "job")) {
+        throw new SolvkitError(error.code, describeLine(this.state.options, line, error.message));
+      }
+      if (error.code !== "MALFORMED") throw error;
       this.warn(error.message);
       return name !== "genid" && name !== "autoinst";
     }

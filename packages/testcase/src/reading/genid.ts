@@ -3,6 +3,7 @@ import { CONFLICTS, PROVIDES, RepoWriter, type Store, SUPPLEMENTS, storeOf } fro
 import { applySuseRewrites } from "@solvkit/readers/internal";
 import { malformed, quote } from "../errors.js";
 import { OPERATORS, parseDep } from "../spelling/dep.js";
+import { relate } from "../spelling/nesting.js";
 import type { Directive } from "./directives.js";
 
 const SUSE_LISTS: ReadonlyMap<string, number> = new Map([
@@ -31,7 +32,7 @@ export function runGenid(store: Store, stack: number[], { words, text }: Directi
   else if (form === "op" && op !== undefined) {
     if (stack.length < 2) throw malformed("genid op needs two operands");
     const [left, right] = stack.splice(-2);
-    stack.push(store.rels.intern(left, op, right));
+    stack.push(relate(store, left, op, right));
   } else if (form === "susedep" && list !== undefined) {
     const dep = stack.pop();
     if (dep === undefined) throw malformed("genid susedep needs an operand");

@@ -1,4 +1,3 @@
-import { SolvkitError } from "@solvkit/core";
 import {
   ARCH_ANY,
   ID_EMPTY,
@@ -11,6 +10,7 @@ import {
   type Store,
 } from "@solvkit/core/internal";
 import { escapeMatches, unescapeBytes } from "./escapes.js";
+import { checkDepth, relate } from "./nesting.js";
 
 const SYMBOLS: Readonly<Record<string, string>> = {
   and: "&",
@@ -30,8 +30,6 @@ export const OPERATORS: ReadonlyMap<string, number> = new Map(
 
 /** The spelling of each operator that has a name. */
 export const OPERATOR_NAMES: ReadonlyMap<number, string> = new Map([...OPERATORS].map(([name, code]) => [code, name]));
-
-const MAX_DEPTH = 1000;
 
 function isComparison(op: number): boolean {
   return op > 0 && op < 8;
@@ -55,9 +53,7 @@ class DepParser {
 
   /** A version, on the right of a comparison, takes no operator but `compat >=`. */
   private expression(isVersion: boolean, depth: number): number {
-    if (depth > MAX_DEPTH) {
-      throw new SolvkitError("LIMIT_EXCEEDED", `a dependency is nested more than ${MAX_DEPTH} levels deep`);
-    }
+    checkDepth(depth);
     const { text } = this;
     let dep = this.operand(isVersion, depth);
     while (!this.failed) {
@@ -66,7 +62,7 @@ class DepParser {
       if (isVersion && !text.startsWith("compat >= ", this.at)) break;
       const op = this.operator();
       if (op === undefined) this.failed = true;
-      else dep = this.store.rels.intern(dep, op, this.expression(isComparison(op), depth + 1));
+      else dep = relate(this.store, dep, op, this.expression(isComparison(op), depth + 1));
     }
     return dep;
   }
@@ -82,7 +78,7 @@ class DepParser {
     const inner = this.expression(false, depth + 1);
     if (text[this.at] === ")") this.at++;
     else this.failed = true;
-    return namespace === 0 ? inner : store.rels.intern(namespace, REL_NAMESPACE, inner);
+    return namespace === 0 ? inner : relate(store, namespace, REL_NAMESPACE, inner);
   }
 
   private string(isVersion: boolean): number {
