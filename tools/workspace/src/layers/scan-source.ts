@@ -1,4 +1,4 @@
-import { parse } from "@babel/parser";
+import { child, type SyntaxNode, type Visit } from "./syntax.js";
 
 /** A module specifier or a global's name, with the line that uses it. */
 export interface Use {
@@ -6,52 +6,39 @@ export interface Use {
   readonly line: number;
 }
 
-/** What a source file takes from outside itself. */
-export interface SourceUses {
-  readonly imports: readonly Use[];
-  readonly nodeGlobals: readonly Use[];
+/** An import or a re-export. One that is not of values leaves nothing in the built code. */
+export interface Import extends Use {
+  readonly isOfValues: boolean;
 }
 
-interface SyntaxNode {
-  readonly type: string;
-  readonly loc: { readonly start: { readonly line: number } };
-  readonly [field: string]: unknown;
+/** What a source file takes from outside itself. */
+export interface SourceUses {
+  readonly imports: readonly Import[];
+  readonly nodeGlobals: readonly Use[];
 }
 
 const NODE_GLOBALS = new Set("Buffer NodeJS __dirname __filename global process require setImmediate".split(" "));
 const DECLARING_FIELDS = new Set(["id", "params", "local"]);
 const LABEL_FIELDS = new Set(["key", "property", "label", "imported", "exported"]);
 
-function isNode(value: unknown): value is SyntaxNode {
-  return typeof value === "object" && value !== null && "type" in value;
-}
-
-function specifierOf(node: SyntaxNode): string | undefined {
-  const literal = node.type === "TSImportType" ? node.argument : node.source;
-  return isNode(literal) && typeof literal.value === "string" ? literal.value : undefined;
+function importIn(node: SyntaxNode): Import | undefined {
+  const name = child(node, node.type === "TSImportType" ? "argument" : "source")?.value;
+  const isOfTypes = node.type === "TSImportType" || node.importKind === "type" || node.exportKind === "type";
+  return typeof name === "string" ? { name, line: node.loc.start.line, isOfValues: !isOfTypes } : undefined;
 }
 
 /** Finds every import (static, dynamic or of a type) and every use of a global that only Node.js has. */
-export function scanSource(text: string): SourceUses {
-  const { program } = parse(text, { sourceType: "module", plugins: ["typescript"], createImportExpressions: true });
-  const imports: Use[] = [];
+export function scanSource(visits: readonly Visit[]): SourceUses {
   const nodeGlobals: Use[] = [];
   const declared = new Set<string>();
-  const visit = (node: unknown, field: string, parent?: SyntaxNode): void => {
-    if (Array.isArray(node)) for (const item of node) visit(item, field, parent);
-    if (!isNode(node)) return;
-    const { line } = node.loc.start;
-    const specifier = specifierOf(node);
-    if (specifier !== undefined) imports.push({ name: specifier, line });
-    if (node.type === "Identifier" && typeof node.name === "string" && NODE_GLOBALS.has(node.name)) {
-      const isOfGlobalThis = isNode(parent?.object) && parent.object.name === "globalThis";
-      if (DECLARING_FIELDS.has(field)) declared.add(node.name);
-      else if (!LABEL_FIELDS.has(field) || parent?.computed || isOfGlobalThis) {
-        nodeGlobals.push({ name: node.name, line });
-      }
+  for (const { node, field, parent } of visits) {
+    if (node.type !== "Identifier" || typeof node.name !== "string" || !NODE_GLOBALS.has(node.name)) continue;
+    const isOfGlobalThis = child(parent, "object")?.name === "globalThis";
+    if (DECLARING_FIELDS.has(field)) declared.add(node.name);
+    else if (!LABEL_FIELDS.has(field) || parent?.computed || isOfGlobalThis) {
+      nodeGlobals.push({ name: node.name, line: node.loc.start.line });
     }
-    for (const [name, value] of Object.entries(node)) visit(value, name, node);
-  };
-  visit(program, "program");
+  }
+  const imports = visits.flatMap(({ node }) => importIn(node) ?? []);
   return { imports, nodeGlobals: nodeGlobals.filter(({ name }) => !declared.has(name)) };
 }

@@ -33,3 +33,16 @@ export const LAYERS: Readonly<Record<string, Layer>> = {
 
 /** How a package depends on one whose `./internal` it imports. pnpm publishes this as the bare version. */
 export const EXACT_VERSION = "workspace:*";
+
+/** The names of the distributions and the package managers. */
+export const MEMBER_NAMES: readonly string[] = "rpm deb arch apk haiku apt dnf zypper pacman".split(" ");
+
+/** The folders that are about one distribution, format or tool, and so may compare with its name. */
+export const HOMES: readonly RegExp[] = [
+  /^packages\/core\/src\/dialects\//,
+  /^packages\/readers\/src\/(?!common\/|node\/)[^/]+\//,
+  /^packages\/solver\/src\/policy\/native\//,
+  /^packages\/repos\/src\/kinds\/[^/]+\//,
+  /^packages\/managers\/src\/(apt|dnf|zypper|pacman|apk|libsolv)\//,
+  /^packages\/commit\/src\/(rpm|dpkg)\//,
+];

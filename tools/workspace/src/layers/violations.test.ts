@@ -6,7 +6,7 @@ function manifest(folder: string, ...dependencies: string[]) {
   return JSON.stringify({
     name: `@solvkit/${folder}`,
     exports: { ".": "./index.js", "./internal": "./internal.js" },
-    dependencies: Object.fromEntries(dependencies.map((name) => [`@solvkit/${name}`, "workspace:^"])),
+    dependencies: Object.fromEntries(dependencies.map((name) => [`@solvkit/${name}`, "workspace:*"])),
   });
 }
 
@@ -79,4 +79,46 @@ test.each([
   expect(violationsWith({ "packages/readers/src/a.ts": line })).toEqual([
     `packages/readers/src/a.ts:1: ${culprit} needs Node.js, but this file must run in a browser`,
   ]);
+});
+
+test("a package that imports another's internals must depend on its exact version", () => {
+  expect(
+    violationsWith({
+      "packages/readers/package.json": manifest("readers", "core").replace("workspace:*", "workspace:^"),
+      "packages/readers/src/a.ts": 'import "@solvkit/core";\nimport "@solvkit/core/internal";',
+      "packages/readers/src/a.test.ts": 'import "@solvkit/core/internal";',
+    }),
+  ).toEqual([
+    'packages/readers/src/a.ts:2: "@solvkit/core/internal" needs "@solvkit/core": "workspace:*" in package.json',
+  ]);
+});
+
+test("only the homes, tests and tools may compare with a name", () => {
+  const files = [
+    "core/src/dialects/deb.ts",
+    "core/src/deps/a.ts",
+    "core/src/deps/a.test.ts",
+    "readers/src/deb/a.ts",
+    "readers/src/common/a.ts",
+    "../tools/bench/src/a.ts",
+  ];
+  expect(violationsWith(Object.fromEntries(files.map((file) => [`packages/${file}`, 'dist === "deb";'])))).toEqual([
+    'packages/core/src/deps/a.ts:1: singles out "deb"; ask an exhaustive table instead',
+    'packages/readers/src/common/a.ts:1: singles out "deb"; ask an exhaustive table instead',
+  ]);
+});
+
+test.each([
+  ['import { y } from "../a/y.js";', true],
+  ['export * from "../a/y.js";', true],
+  ['await import("../a/y.js");', true],
+  ['import type { Y } from "../a/y.js";', false],
+  ['export type { Y } from "../a/y.js";', false],
+  ['type Y = import("../a/y.js").Y;', false],
+])("whether %s closes a cycle of folders: %s", (line, closes) => {
+  const cycle = `packages/core/src/: the folders a/, b/ import each other, for example
+  packages/core/src/a/x.ts:1 imports b/x.js
+  packages/core/src/b/x.ts:1 imports a/y.js`;
+  const files = { "packages/core/src/a/x.ts": 'import "../b/x.js";', "packages/core/src/b/x.ts": line };
+  expect(violationsWith(files)).toEqual(closes ? [cycle] : []);
 });
