@@ -11,6 +11,7 @@ export {
 export type { CapabilityKind, CapabilityOperator } from "./capability/parse.js";
 export type { DepPart } from "./deps/dep-lists.js";
 export type { BooleanOperator, Comparison, Operator } from "./deps/operators.js";
+export { compareVersions, type VersionOptions } from "./dialects/compare-versions.js";
 export { SolvkitError } from "./errors.js";
 export type { Dataiterator, Datamatch, MatchMode, SearchOptions, TextMatch } from "./model/dataiterator.js";
 export type { Attributes, AttributeValue, Datapos } from "./model/datapos.js";
@@ -35,4 +36,4 @@ export type { SelectionElement, SelectionScope } from "./selection/elements.js";
 export type { SelectOptions } from "./selection/select.js";
 export { Selection, type SelectionKind } from "./selection/selection.js";
 export type { Distribution, Policy, PoolFlags } from "./store/settings.js";
-export { compareVersions, type VersionMode, type VersionOptions } from "./version/evr.js";
+export type { VersionMode } from "./version/evr.js";

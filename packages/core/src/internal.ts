@@ -20,6 +20,8 @@ export * from "./deps/format.js";
 export * from "./deps/match.js";
 export * from "./deps/operators.js";
 export * from "./deps/parse.js";
+export type * from "./dialects/dialect.js";
+export { DIALECTS, DISTRIBUTIONS } from "./dialects/table.js";
 export { invalidArgument } from "./errors.js";
 export { INSPECT, idIn, recordOf, storeOf } from "./model/handles.js";
 export { describeTarget, targetIds } from "./model/job-target.js";

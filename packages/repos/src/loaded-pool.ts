@@ -46,7 +46,7 @@ export class LoadedPool {
   async fetchFileLists(): Promise<boolean> {
     const missed = this.#missed();
     if (missed.length === 0) return false;
-    const { fetchFileLists } = await import("./remote/file-lists.js");
+    const { fetchFileLists } = await import("./pool/file-lists.js");
     const added = await fetchFileLists(missed, this.#options);
     for (const [repo] of missed) this.#unfetched.delete(repo);
     return added;

@@ -86,3 +86,14 @@ export interface LoadOptions extends RefreshOptions {
   /** For how many seconds a remote index is used without asking its server. Default: `metadata_expire`, or 0. */
   readonly maxAge?: number | undefined;
 }
+
+/** What a package manager's settings ask of a load. It is plain JSON, and part of the cache's key. */
+export interface Tuning {
+  /** Architectures to accept besides the main one. */
+  readonly foreignArchs?: readonly string[] | undefined;
+}
+
+/** The options of a load that a manager is in charge of. */
+export interface TunedOptions extends LoadOptions {
+  readonly tuning?: Tuning | undefined;
+}

@@ -1,4 +1,4 @@
-import type { Distribution } from "@solvkit/core";
+import type { Checksum, Distribution } from "@solvkit/core";
 
 /** How a repository is laid out. `file` is metadata that is read alone, and `packages` are package files. */
 export type SourceKind = "deb" | "rpm-md" | "susetags" | "pacman" | "apk" | "file" | "packages";
@@ -44,4 +44,9 @@ export interface PackageFile {
   /** apk's checksum of the control part, which in turn holds that of the rest. */
   readonly controlChecksum?: string | undefined;
   readonly trust: Trust;
+}
+
+/** `type:hex`. */
+export function checksumText(checksum: Checksum | undefined): string | undefined {
+  return checksum && `${checksum.type}:${checksum.hex}`;
 }

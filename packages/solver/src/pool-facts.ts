@@ -20,12 +20,16 @@ function packagesWith({ solvables: { count, depStarts } }: Store, list: number):
 
 /** What solves need to know of the whole pool. Each part is worked out once, so a solve costs only what it touches. */
 class PoolFacts {
+  /** By installed package; see `obsoletersOf()`. */
+  obsoleters: ReadonlyMap<number, readonly number[]> | undefined;
+  readonly revision: number;
   private readonly store: Store;
   private readonly lists: (readonly number[] | undefined)[] = [];
   private linkedPackages: ReadonlySet<number> | undefined;
 
   constructor(store: Store) {
     this.store = store;
+    this.revision = store.revision;
   }
 
   get supplementing(): readonly number[] {
@@ -43,7 +47,9 @@ class PoolFacts {
   /** Patterns, products and applications that stand for real packages. Only rpm has them. */
   get linked(): ReadonlySet<number> {
     const { store } = this;
-    this.linkedPackages ??= new Set(store.dist === "rpm" ? store.solvableIds().filter((p) => findLink(store, p)) : []);
+    this.linkedPackages ??= new Set(
+      store.dialect.hasLinkedPackages ? store.solvableIds().filter((p) => findLink(store, p)) : [],
+    );
     return this.linkedPackages;
   }
 
@@ -63,7 +69,9 @@ class PoolFacts {
 const FACTS = new WeakMap<ProvidesIndex, PoolFacts>();
 
 export function poolFacts(store: Store): PoolFacts {
-  const facts = FACTS.get(store.index) ?? new PoolFacts(store);
+  const known = FACTS.get(store.index);
+  if (known?.revision === store.revision) return known;
+  const facts = new PoolFacts(store);
   FACTS.set(store.index, facts);
   return facts;
 }

@@ -96,7 +96,7 @@ export function composeTestcase(
     return `repo ${name} ${priority} testtags ${attach(`${name}.repo.gz`, testtagsLines(repo))}`;
   });
   const lines = [...repos, ...requestLines(names, solved.solver)];
-  if (pool.policy === "native" && pool.dist !== "rpm") {
+  if (!storeOf(pool).dialect.followsLibsolv) {
     lines.unshift(
       "# Solved under solvkit's native policy. A test case runs under libsolv's, which may answer otherwise.",
     );

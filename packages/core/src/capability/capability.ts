@@ -11,11 +11,11 @@ import {
   REL_NAMESPACE,
 } from "../deps/operators.js";
 import { parseRich } from "../deps/parse.js";
+import { compareVersions } from "../dialects/compare-versions.js";
 import type { Dep } from "../model/dep.js";
 import { INSPECT, storeOf } from "../model/handles.js";
 import type { Pool } from "../model/pool.js";
 import { checkChoice } from "../store/settings.js";
-import { compareVersions } from "../version/evr.js";
 import { type CapabilityKind, type CapabilityOperator, parseOperator, splitEdition, splitName } from "./parse.js";
 
 /** How a capability's text is read. */

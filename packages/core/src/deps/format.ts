@@ -8,12 +8,9 @@ import {
   REL_COMPAT,
   REL_CONDA,
   REL_ELSE,
-  REL_EQ,
   REL_FILECONFLICT,
-  REL_GT,
   REL_IF,
   REL_KIND,
-  REL_LT,
   REL_MULTIARCH,
   REL_NAMESPACE,
   REL_OR,
@@ -36,14 +33,6 @@ const JOINERS: Readonly<Record<number, string>> = {
   [REL_CONDA]: " ",
 };
 
-function comparisonText(store: Store, op: number, version: string): string {
-  const symbol = op === 0 ? "!" : operatorOf(op);
-  if (store.dist === "apk")
-    return (version.startsWith("~") ? (op === REL_EQ ? "" : symbol.replace("=", "")) : symbol) + version;
-  const doubled = store.dist === "deb" && (op === REL_LT || op === REL_GT);
-  return ` ${doubled ? symbol + symbol : symbol} ${version}`;
-}
-
 export function needsParentheses(op: number, outerOp: number): boolean {
   if (!isBooleanOperator(outerOp)) return false;
   if (op === REL_ELSE) return outerOp !== REL_IF && outerOp !== REL_UNLESS;
@@ -52,18 +41,18 @@ export function needsParentheses(op: number, outerOp: number): boolean {
 
 function format(store: Store, dep: number, outerOp: number): string {
   if (dep >= 0) return dep === 0 ? "<NULL>" : store.strings.text(dep);
-  const { rels } = store;
+  const { rels, dialect } = store;
   const op = rels.op(dep);
   const left = format(store, rels.left(dep), op);
   if (op === REL_FILECONFLICT) return left;
   const right = format(store, rels.right(dep), op);
-  if (isComparison(op)) return left + comparisonText(store, op, right);
+  if (isComparison(op)) return left + dialect.spellComparison(op === 0 ? "!" : operatorOf(op), right);
   if (op === REL_NAMESPACE) return `${left}(${right})`;
-  if (op === REL_ARCH && store.dist === "deb" && store.policy === "native") return `${left}:${right}`;
+  if (op === REL_ARCH && dialect.hasMultiArch) return `${left}:${right}`;
   if (!isBooleanOperator(op)) return left + (JOINERS[op] ?? " ??? ") + right;
-  const word = store.dist === "rpm" ? operatorOf(op) : (SYMBOLS[op] ?? operatorOf(op).toUpperCase());
+  const word = dialect.booleans === "words" ? operatorOf(op) : (SYMBOLS[op] ?? operatorOf(op).toUpperCase());
   const text = `${left} ${word} ${right}`;
-  return needsParentheses(op, outerOp) || (outerOp === 0 && store.dist === "rpm") ? `(${text})` : text;
+  return needsParentheses(op, outerOp) || (outerOp === 0 && dialect.booleans === "words") ? `(${text})` : text;
 }
 
 /** A dependency as its distribution spells it. */
@@ -77,5 +66,5 @@ export function formatSolvable(store: Store, p: number): string {
   let evr = strings.text(solvables.evr[p]);
   if (store.flags.haveDistEpoch) evr = evr.replace(/(-[^-:]*):[^-]*$/, "$1");
   const arch = strings.text(solvables.arch[p]);
-  return strings.text(solvables.name[p]) + (evr && `-${evr}`) + (arch && `.${arch}`);
+  return strings.text(solvables.name[p]) + (evr && `-${evr}`) + (arch && store.dialect.archSeparators.full + arch);
 }

@@ -6,6 +6,7 @@ import {
   isComparison,
   REL_AND,
   REL_ARCH,
+  REL_COMPAT,
   REL_ELSE,
   REL_EQ,
   REL_GT,
@@ -39,8 +40,18 @@ export function rangesOverlap(
   wanted: number,
 ): boolean {
   if (providedOp === 0 || wantedOp === 0 || !isComparison(providedOp) || !isComparison(wantedOp)) return false;
-  const order = store.compareEvr(provided, wanted, store.dist === "deb" ? "compare" : "matchRelease");
-  return comparisonsOverlap(providedOp, wantedOp, order);
+  if (provided < 0 && store.rels.is(provided, REL_COMPAT)) return standsInFor(store, provided, wantedOp, wanted);
+  return comparisonsOverlap(providedOp, wantedOp, store.compareDepVersions(provided, wanted));
+}
+
+/** `version compat >= oldest` meets a lower bound only if that lies at `oldest` or above. */
+function standsInFor(store: Store, compat: number, wantedOp: number, wanted: number): boolean {
+  const version = store.rels.left(compat);
+  if ((wantedOp & ~REL_EQ) !== REL_GT) return rangesOverlap(store, REL_EQ, version, wantedOp, wanted);
+  return (
+    rangesOverlap(store, REL_LT | REL_EQ, version, wantedOp, wanted) &&
+    rangesOverlap(store, REL_GT | REL_EQ, store.rels.right(compat), REL_EQ, wanted)
+  );
 }
 
 /** The operands of a boolean dependency that can satisfy it; undefined for any other dependency. */

@@ -6,19 +6,17 @@ import { MAX_DEP_DEPTH, parseRichDep, splitComparison } from "./parse.js";
 
 function parseName(store: Store, name: string): number {
   const { strings, rels } = store;
-  const qualified = store.dist === "deb" ? /^([^:]+):([^:]+)$/.exec(name) : null;
+  const qualified = store.dialect.hasQualifiedAlternatives ? /^([^:]+):([^:]+)$/.exec(name) : null;
   if (qualified?.[2] === "any") return rels.intern(strings.intern(qualified[1]), REL_MULTIARCH, ARCH_ANY);
-  const arch = qualified && store.policy === "native" ? strings.find(qualified[2]) : 0;
+  const arch = qualified && store.dialect.hasMultiArch ? strings.find(qualified[2]) : 0;
   if (qualified && store.archs.score(arch) > 0) return rels.intern(strings.intern(qualified[1]), REL_ARCH, arch);
   return strings.intern(name);
 }
 
 function parseSimple(store: Store, given: string): number {
-  let text = given.trim();
-  if (store.dist === "deb") text = text.replace(/\(([<=>][^()]*)\)$/, "$1");
-  if (store.dist === "apk") text = text.replace(/^([^<=>~]+[<>]?)=?~/, "$1=~");
+  const text = store.dialect.normalizeTyped?.(given.trim()) ?? given.trim();
   // In `font(:lang=en)` the sign is part of the name.
-  const nameEnd = store.dist === "deb" ? 0 : (/^[^\s<=>(]*\(\S*\)/.exec(text)?.[0].length ?? 0);
+  const nameEnd = store.dialect.hasQualifiedAlternatives ? 0 : (/^[^\s<=>(]*\(\S*\)/.exec(text)?.[0].length ?? 0);
   const split = splitComparison(nameEnd > 0 ? `_${text.slice(nameEnd)}` : text);
   if (text === "" || (!split && /[<=>]/.test(text.slice(nameEnd)))) {
     throw invalidArgument(`${JSON.stringify(given)} is not a dependency; write "name" or "name >= version"`);
@@ -35,7 +33,7 @@ export function parseTypedDep(store: Store, text: string): number {
     if (dep === 0) throw invalidArgument(`${JSON.stringify(text)} is not a well-formed rich dependency`);
     return dep;
   }
-  const alternatives = store.dist === "deb" ? text.split("|") : [text];
+  const alternatives = store.dialect.hasQualifiedAlternatives ? text.split("|") : [text];
   if (alternatives.length > MAX_DEP_DEPTH) throw invalidArgument(`A dependency has over ${MAX_DEP_DEPTH} alternatives`);
   return alternatives
     .map((part) => parseSimple(store, part))

@@ -136,7 +136,7 @@ export class Pool {
 
   /** Changes the given flags and leaves the others. */
   setFlags(flags: Partial<PoolFlags>): void {
-    this.#store.configure(this.dist, this.policy, mergeFlags("pool flag", this.flags, flags), this.archPolicy);
+    this.#store.setFlags(mergeFlags("pool flag", this.flags, flags));
   }
 
   /** Groups of vendors between which packages may move, each a list of globs; a leading `!` excludes. */

@@ -35,39 +35,22 @@ function elementWithEpoch(
   return [...epochs].flatMap((epoch) => exactly(epoch + version));
 }
 
-function selectDebian(pool: Pool, text: string, options: NameOptions): SelectionElement[] {
-  const store = storeOf(pool);
-  const [, name, version, archText] = /^([^_]+)_([^_]+)(?:_([^_]+))?$/.exec(text) ?? [];
-  const arch = archText === undefined ? undefined : selectableArch(store, archText);
-  if (name === undefined || arch === 0) return [];
-  return findPackageNames(store, name, options).flatMap((id) =>
-    store.policy === "native"
-      ? elementWithEpoch(pool, id, arch, version, options)
-      : nameElement(pool, "name", id, { arch, op: REL_EQ, version }, scopeForName(store, name, options)),
-  );
-}
-
-/** Selects by `name-version[-release][.arch]`, or for Debian `name_version[_arch]`. */
+/** Selects by a package's full name, such as `name-version-release.arch`. The first reading with a known name counts. */
 export function selectByCanonicalName(pool: Pool, text: string, given: NameOptions): SelectionElement[] {
   const store = storeOf(pool);
-  if (store.dist === "deb") return selectDebian(pool, text, given);
-  const lastHyphen = text.lastIndexOf("-");
-  const dot = text.lastIndexOf(".");
-  const arch = (dot > lastHyphen && selectableArch(store, text.slice(dot + 1))) || undefined;
-  const options = scopeForArch(given, arch);
-  const end = arch ? dot : text.length;
-  for (const hyphen of [lastHyphen, text.lastIndexOf("-", lastHyphen - 1)]) {
-    const names = hyphen > 0 && hyphen + 1 < end ? findPackageNames(store, text.slice(0, hyphen), options) : [];
-    if (names.length > 0)
-      return names.flatMap((name) =>
-        elementWithEpoch(
-          pool,
-          name,
-          arch,
-          text.slice(hyphen + 1, end),
-          scopeForName(store, text.slice(0, hyphen), options),
-        ),
-      );
+  const { dialect } = store;
+  for (const reading of dialect.readCanonical(text, (arch) => selectableArch(store, arch) !== 0)) {
+    const { version } = reading;
+    const arch = reading.arch === undefined ? undefined : selectableArch(store, reading.arch);
+    const options = scopeForArch(given, arch);
+    const names = findPackageNames(store, reading.name, options);
+    if (names.length === 0) continue;
+    const scope = scopeForName(store, reading.name, options);
+    return names.flatMap((name) =>
+      dialect.canonicalOmitsEpoch
+        ? elementWithEpoch(pool, name, arch, version, scope)
+        : nameElement(pool, "name", name, { arch, op: REL_EQ, version }, scope),
+    );
   }
   return [];
 }

@@ -88,10 +88,6 @@ function findProvidedNames(store: Store, text: string, options: NameOptions): nu
   return [...names].filter((id) => matches(store.strings.text(id))).sort((a, b) => a - b);
 }
 
-function versionBit(store: Store, version: string): SetBit {
-  return store.dist === "deb" || version.includes("-") ? "evr" : "ev";
-}
-
 /** The element for one name, or none if no package is left. It is a list if the scope adds to what the index knows. */
 export function nameElement(
   pool: Pool,
@@ -108,7 +104,7 @@ export function nameElement(
   const withVersion = (left: number): number => (op && version ? rels.intern(left, op, strings.intern(version)) : left);
   const dep = withVersion(arch ? rels.intern(name, REL_ARCH, arch) : name);
   const set: SetBit[] = given.arch ? ["arch"] : [];
-  if (kind === "name" && op === REL_EQ && version) set.push(versionBit(store, version));
+  if (kind === "name" && op === REL_EQ && version) set.push(store.namesRelease(version) ? "evr" : "ev");
   const target = { kind, dep: pool.depById(dep) };
   const indexed = targetIds(pool, target);
   const isHidden = (p: number): boolean => !options.withDisabled && !store.isInstalled(p) && store.isDisabled(p);
@@ -122,7 +118,7 @@ export function nameElement(
     isList ||= gained.length > 0;
   } else if (widensScope(options)) {
     const meets = (entry: number): boolean =>
-      (entry < 0 || !op || store.dist !== "deb") && matchDep(store, entry, withVersion(name));
+      (entry < 0 || !op || store.dialect.bareProvideMeetsVersions) && matchDep(store, entry, withVersion(name));
     for (const p of admittedIds(store, options)) {
       if (
         members.has(p) ||

@@ -55,19 +55,17 @@ export class ProvidesIndex {
   private readonly store: Store;
 
   constructor(store: Store, nameOffsets: Int32Array, data: IntList, via: Int32Array, archs: readonly number[]) {
-    const isNative = store.policy === "native";
     this.store = store;
     this.nameOffsets = nameOffsets;
     this.data = data;
     this.via = via;
     this.archs = archs;
     this.relOffsets = new Int32Array(store.rels.count);
-    this.multiArch =
-      isNative && store.dist === "deb"
-        ? new MultiArch(store, archs.length > 1 && store.archs.text !== undefined)
-        : undefined;
-    this.searchesFiles = isNative || store.flags.addFileProvidesFiltered;
-    this.bareProvideMeetsVersions = store.dist === "rpm" || (store.dist !== "deb" && !isNative);
+    this.multiArch = store.dialect.hasMultiArch
+      ? new MultiArch(store, archs.length > 1 && store.archs.text !== undefined)
+      : undefined;
+    this.searchesFiles = store.policy === "native" || store.flags.addFileProvidesFiltered;
+    this.bareProvideMeetsVersions = store.dialect.bareProvideMeetsVersions;
   }
 
   /** Where the providers of `dep` start in `data.items`. The call may replace `data.items`, so read it afterwards. */

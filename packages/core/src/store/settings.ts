@@ -1,13 +1,7 @@
+import { DISTRIBUTIONS, type Distribution, POLICIES, type Policy } from "../dialects/table.js";
 import { invalidArgument } from "../errors.js";
 
-const DISTRIBUTIONS = ["rpm", "deb", "arch", "apk"] as const;
-const POLICIES = ["native", "libsolv"] as const;
-
-/** The kind of package system, which sets how versions compare and dependencies match. */
-export type Distribution = (typeof DISTRIBUTIONS)[number];
-
-/** Whose answer to give where they differ: the distribution's own tool's, or libsolv's. */
-export type Policy = (typeof POLICIES)[number];
+export type { Distribution, Policy };
 
 /** Switches that describe the package system. All are off by default. */
 export interface PoolFlags {
@@ -49,6 +43,14 @@ export const DEFAULT_POOL_FLAGS: Readonly<PoolFlags> = Object.freeze({
   addFileProvidesFiltered: false,
   whatProvidesWithDisabled: false,
 });
+
+/** The flags that bear on who provides what. The others matter only to rules. */
+export const PROVIDER_FLAGS: readonly (keyof PoolFlags)[] = [
+  "promoteEpoch",
+  "haveDistEpoch",
+  "addFileProvidesFiltered",
+  "whatProvidesWithDisabled",
+];
 
 export function checkChoice<T extends string>(what: string, value: T, choices: readonly string[]): T {
   if (choices.includes(value)) return value;

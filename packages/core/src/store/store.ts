@@ -2,22 +2,15 @@ import type { AttributeArea } from "../attributes/area.js";
 import { RelationTable } from "../columns/relation-table.js";
 import { SolvableTable, SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
 import { StringTable } from "../columns/string-table.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { DIALECTS } from "../dialects/table.js";
 import { EvrOrder, type VersionMode } from "../version/evr.js";
 import { ArchPolicy } from "./arch-policy.js";
 import { addFileProvides } from "./file-provides.js";
-import {
-  ARCH_ALL,
-  ARCH_ANY,
-  ARCH_NOARCH,
-  ARCH_NOSRC,
-  ARCH_SRC,
-  ID_EMPTY,
-  KNOWN_STRINGS,
-  knownId,
-} from "./known-ids.js";
+import { ARCH_NOARCH, ARCH_NOSRC, ARCH_SRC, ID_EMPTY, KNOWN_STRINGS, knownId } from "./known-ids.js";
 import { buildProvidesIndex } from "./provides-builder.js";
 import type { ProvidesIndex } from "./provides-index.js";
-import { DEFAULT_POOL_FLAGS, type Distribution, type Policy, type PoolFlags } from "./settings.js";
+import { DEFAULT_POOL_FLAGS, type Distribution, type Policy, type PoolFlags, PROVIDER_FLAGS } from "./settings.js";
 import { VendorClasses } from "./vendor-policy.js";
 
 /** A repository's share of the store. Its solvables lie from `start` up to `end`, perhaps among others. */
@@ -41,13 +34,6 @@ export interface StoreHooks {
   load?: (repo: RepoRecord, stub: AttributeArea) => void;
 }
 
-const NOARCH: Readonly<Record<Distribution, number>> = {
-  rpm: ARCH_NOARCH,
-  deb: ARCH_ALL,
-  arch: ARCH_ANY,
-  apk: ARCH_NOARCH,
-};
-
 /** The data behind a Pool: columns addressed by id, the settings, and the provides index. */
 export class Store {
   readonly strings: StringTable = new StringTable();
@@ -62,11 +48,12 @@ export class Store {
   installed = -1;
   dist: Distribution = "rpm";
   policy: Policy = "native";
+  dialect: Dialect = DIALECTS[this.dist][this.policy];
   flags: Readonly<PoolFlags> = DEFAULT_POOL_FLAGS;
   noarch: number = ARCH_NOARCH;
   archs: ArchPolicy = new ArchPolicy(this.strings, undefined, ARCH_NOARCH);
   vendors: VendorClasses = new VendorClasses([]);
-  versions: EvrOrder = new EvrOrder({});
+  versions: EvrOrder = new EvrOrder(this.dialect.versions, this.flags);
   languages: readonly string[] = [];
   /** Counts the changes that can alter an answer, so that holders of derived data know when it is stale. */
   revision = 0;
@@ -106,15 +93,21 @@ export class Store {
     this.dist = dist;
     this.policy = policy;
     this.flags = flags;
-    this.noarch = NOARCH[dist];
+    this.dialect = DIALECTS[dist][policy];
+    this.noarch = knownId(this.dialect.noarch);
     this.archs = new ArchPolicy(this.strings, archPolicy, this.noarch);
-    this.versions = new EvrOrder({
-      dist,
-      policy,
-      promoteEpoch: flags.promoteEpoch,
-      haveDistEpoch: flags.haveDistEpoch,
-    });
+    this.versions = new EvrOrder(this.dialect.versions, flags);
     this.packagesChanged();
+  }
+
+  /** Keeps the provides index if it can: building it again costs more than most solves. */
+  setFlags(flags: Readonly<PoolFlags>): void {
+    const differs = (name: keyof PoolFlags): boolean => flags[name] !== this.flags[name];
+    if (PROVIDER_FLAGS.some(differs)) this.configure(this.dist, this.policy, flags, this.archs.text);
+    else if ((Object.keys(flags) as (keyof PoolFlags)[]).some(differs)) {
+      this.flags = flags;
+      this.revision++;
+    }
   }
 
   addRepo(name: string): RepoRecord {
@@ -193,6 +186,16 @@ export class Store {
     const left = a < 0 ? this.rels.nameOf(a) : a;
     const right = b < 0 ? this.rels.nameOf(b) : b;
     return this.versions.compare(bytes, starts[left], starts[left + 1], starts[right], starts[right + 1], mode);
+  }
+
+  /** As {@link compareEvr}, for the versions of two dependencies. */
+  compareDepVersions(a: number, b: number): number {
+    return this.compareEvr(a, b, this.dialect.versionCoversReleases ? "matchRelease" : "compare");
+  }
+
+  /** Whether `= version` means one release and not all. */
+  namesRelease(version: string): boolean {
+    return !this.dialect.versionCoversReleases || version.includes("-");
   }
 
   allowsVendorChange(from: number, to: number): boolean {

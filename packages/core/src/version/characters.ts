@@ -1,6 +1,16 @@
 /** Compares two byte ranges of one buffer as versions: negative, zero or positive. */
 export type SegmentOrder = (bytes: Uint8Array, a: number, aEnd: number, b: number, bEnd: number) => number;
 
+/** How the parts of `epoch:version-release` are ordered. */
+export interface VersionRules {
+  readonly segments: SegmentOrder;
+  /**
+   * How a version without a release stands to the same one with a release: as `older`, as if its release were `empty`
+   * text, or as `equal`. With `none`, versions have no epoch and release to split off.
+   */
+  readonly missingRelease: "older" | "empty" | "equal" | "none";
+}
+
 export const TILDE = 0x7e;
 export const ZERO = 0x30;
 

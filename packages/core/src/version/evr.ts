@@ -1,10 +1,5 @@
 import { encodeUtf8 } from "../columns/utf8.js";
-import { checkDistribution, type Distribution, type Policy } from "../store/settings.js";
-import { compareApk } from "./apk.js";
-import { compareNumbers, type SegmentOrder, skipDigits } from "./characters.js";
-import { compareDpkg, compareLibsolvDeb } from "./deb.js";
-import { comparePacman } from "./pacman.js";
-import { compareRpm } from "./rpm.js";
+import { compareNumbers, type SegmentOrder, skipDigits, type VersionRules } from "./characters.js";
 
 const COLON = 0x3a;
 const HYPHEN = 0x2d;
@@ -18,20 +13,6 @@ const HYPHEN = 0x2d;
  */
 export type VersionMode = "compare" | "matchRelease" | "match" | "ignoreRelease";
 
-/** Whose order {@link compareVersions} uses. */
-export interface VersionOptions {
-  /** Default `rpm`. */
-  readonly dist?: Distribution;
-  /** Default `native`. */
-  readonly policy?: Policy;
-  /** Default `compare`. */
-  readonly mode?: VersionMode;
-  /** Ignore an epoch on the left if the right side has none. */
-  readonly promoteEpoch?: boolean;
-  /** Treat a `:suffix` on the release as Mageia's distribution epoch. */
-  readonly haveDistEpoch?: boolean;
-}
-
 function lastIndexOf(bytes: Uint8Array, byte: number, start: number, end: number): number {
   for (let at = end - 1; at >= start; at--) if (bytes[at] === byte) return at;
   return end;
@@ -43,20 +24,16 @@ function skipEpoch(bytes: Uint8Array, start: number, end: number): number {
   return digitsEnd > start && digitsEnd < end && bytes[digitsEnd] === COLON ? digitsEnd + 1 : start;
 }
 
-function segmentOrderOf(dist: Distribution, policy: Policy): SegmentOrder {
-  if (dist === "apk") return compareApk;
-  if (dist === "deb") return policy === "native" ? compareDpkg : compareLibsolvDeb;
-  return dist === "arch" && policy === "native" ? comparePacman : compareRpm;
-}
-
 /** The order of `epoch:version-release` strings in one distribution. */
 export class EvrOrder {
   private readonly segments: SegmentOrder;
+  private readonly missingRelease: VersionRules["missingRelease"];
   private readonly promoteEpoch: boolean;
   private readonly haveDistEpoch: boolean;
 
-  constructor(options: VersionOptions) {
-    this.segments = segmentOrderOf(checkDistribution(options.dist ?? "rpm"), options.policy ?? "native");
+  constructor(rules: VersionRules, options: { readonly promoteEpoch?: boolean; readonly haveDistEpoch?: boolean }) {
+    this.segments = rules.segments;
+    this.missingRelease = rules.missingRelease;
     this.promoteEpoch = options.promoteEpoch ?? false;
     this.haveDistEpoch = options.haveDistEpoch ?? false;
   }
@@ -64,7 +41,7 @@ export class EvrOrder {
   /** -1, 0 or 1; in `matchRelease` mode also -2 or 2. */
   compare(bytes: Uint8Array, a: number, aEnd: number, b: number, bEnd: number, mode: VersionMode): number {
     const segments = this.segments;
-    if (segments === compareApk) return Math.sign(segments(bytes, a, aEnd, b, bEnd));
+    if (this.missingRelease === "none") return Math.sign(segments(bytes, a, aEnd, b, bEnd));
     let versionA = skipEpoch(bytes, a, aEnd);
     let versionB = skipEpoch(bytes, b, bEnd);
     const anyEpochA = mode === "match" && a < aEnd && bytes[a] === COLON;
@@ -98,10 +75,9 @@ export class EvrOrder {
     const hasA = aEnd - a >= shortest;
     const hasB = bEnd - b >= shortest;
     if (!hasA || !hasB) {
-      if (hasA === hasB || mode === "match" || segments === comparePacman) return 0;
+      if (hasA === hasB || mode === "match" || this.missingRelease === "equal") return 0;
       if (mode === "matchRelease") return hasA ? 2 : -2;
-      // dpkg compares a missing revision as an empty one, so 1.0 equals 1.0-0.
-      if (segments !== compareDpkg) return hasA ? 1 : -1;
+      if (this.missingRelease === "older") return hasA ? 1 : -1;
     }
     const colonA = this.haveDistEpoch ? lastIndexOf(bytes, COLON, a, aEnd) : aEnd;
     const colonB = this.haveDistEpoch ? lastIndexOf(bytes, COLON, b, bEnd) : bEnd;
@@ -115,9 +91,4 @@ export class EvrOrder {
     const bytes = encodeUtf8(a + b);
     return this.compare(bytes, 0, middle, middle, bytes.length, mode);
   }
-}
-
-/** Compares two versions (`epoch:version-release`): -1 if `a` is older, 0 if they are equal, 1 if `a` is newer. */
-export function compareVersions(a: string, b: string, options: VersionOptions = {}): number {
-  return new EvrOrder(options).compareText(a, b, options.mode ?? "compare");
 }

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { crc32 } from "node:zlib";
 import { SolvkitError } from "@solvkit/core";
 import { SNAPSHOT_VERSION, type SnapshotPieces } from "@solvkit/core/internal";
-import type { LoadOptions } from "../options.js";
+import type { TunedOptions } from "../options.js";
 import type { PoolRecord } from "../plan/plan.js";
 import { cacheFolder } from "./cache-folder.js";
 import { moduleFile } from "./module-file.js";
@@ -37,12 +37,12 @@ function hash(text: string): string {
 }
 
 /** The file for a request. Its name covers every option that shapes the pool. */
-export function snapshotPath(options: LoadOptions): string {
-  const { repos, installed, root, arch, dist, policy, variables, parts, languages, modules, tags } = options;
+export function snapshotPath(options: TunedOptions): string {
+  const { repos, installed, root, arch, dist, policy, variables, parts, languages, modules, tags, tuning } = options;
   const hasPaths = repos !== undefined || installed !== undefined;
   const environment = Object.entries(process.env).filter(([name]) => name.startsWith("DNF_VAR_"));
   const request = [repos, installed, root && resolve(root), arch, dist, policy ?? "native", variables, parts ?? []];
-  const setting = [languages, modules, tags ?? [], hasPaths && process.cwd(), environment, process.arch];
+  const setting = [languages, modules, tags ?? [], tuning, hasPaths && process.cwd(), environment, process.arch];
   const code = moduleFile(import.meta.filename);
   return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, code]))}.pool`);
 }

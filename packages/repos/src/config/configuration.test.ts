@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { LoadOptions } from "../index.js";
+import { expandVariables } from "../kinds/rpm/variables.js";
 import { Context } from "../plan/context.js";
 import { file, folder, refusal } from "../testing/workspace.js";
 import { definitionsOf } from "./entries.js";
-import { expandVariables } from "./repo-variables.js";
 
 const read = (source: string, options: LoadOptions = {}) =>
   definitionsOf(new Context({ repos: [source], arch: "x86_64", ...options }));

@@ -1,67 +1,20 @@
 import { basename, dirname, join } from "node:path";
 import type { Distribution } from "@solvkit/core";
+import { DISTRIBUTIONS } from "@solvkit/core/internal";
 import { codeOf } from "@solvkit/errors/internal";
+import { defaultName, packageBase } from "../default-name.js";
+import type { Entry, LooseFiles } from "../definition.js";
+import { localRepository } from "../definition.js";
+import { KINDS, kindsIn } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
-import type { Definition, Entry, LayoutKind, LooseFiles } from "../plan/definition.js";
-import { fileUrl } from "../urls.js";
-import { defaultName, packageBase } from "./default-name.js";
 
-/** The names of package files, by distribution. */
-const PACKAGE_NAMES: Readonly<Record<Distribution, RegExp>> = {
-  rpm: /(?<!\.delta|\.patch)\.rpm$/,
-  deb: /\.deb$/,
-  arch: /\.pkg\.tar(\.(?!sig$)\w+)?$/,
-  apk: /\.apk$/,
-};
-
-const PACMAN_DATABASE = /^(?!(Packages|Index)\.db$)(.+)\.db(\.tar(\.(?!sig$|old$)\w+)?)?$/;
 /** What lies beside metadata and is not read with it. */
 export const NOT_METADATA =
   /\.rpm$|^(mtree|install|changelog|info|updates|alternatives|triggers|__db\..*|.*-shm)$|^\.?(rpm\.)?lock(-frontend)?$/i;
 
 /** Whether a format that the readers detect is that of one package's file. */
 export function isPackageFormat(format: string): boolean {
-  return format === "rpm" || format.endsWith("-package");
-}
-
-function repository(kind: LayoutKind, folder: string, more: Partial<Definition> = {}): Definition {
-  return { name: defaultName(folder), kinds: [kind], mirrors: [fileUrl(folder)], ...more };
-}
-
-function debianSuites(folder: string, { disk }: Context): Definition[] {
-  const dists = join(folder, "dists");
-  const seen = new Set<bigint>();
-  const suites = disk.names(dists).filter((name) => {
-    // `stable` is usually a link to another suite.
-    const stats = disk.stat(join(dists, name));
-    return stats?.isDirectory() && !seen.has(stats.ino) && seen.add(stats.ino);
-  });
-  return suites.map((suite) => repository("deb", folder, { name: suite, suite, isListed: suites.length > 1 }));
-}
-
-function pacmanDatabases(folder: string, names: readonly string[]): Definition[] {
-  const databases = new Map<string, string>();
-  for (const file of names) {
-    const name = PACMAN_DATABASE.exec(file)?.[2];
-    if (name !== undefined && !databases.has(name)) databases.set(name, file);
-  }
-  return [...databases].map(([name, indexName]) => repository("pacman", folder, { name, indexName }));
-}
-
-/** The repositories in a folder that has an index. */
-function repositoriesIn(folder: string, context: Context): Definition[] {
-  const names = context.disk.names(folder);
-  const has = (...path: string[]): boolean => context.disk.isFile(join(folder, ...path));
-  const [, archive, suite] = /^(.*)\/dists\/(.+)$/.exec(folder) ?? [];
-  if (names.includes("repodata")) return [repository("rpm-md", folder)];
-  if (basename(folder) === "repodata" && has("repomd.xml")) return [repository("rpm-md", dirname(folder))];
-  if (has("content")) return [repository("susetags", folder)];
-  if (names.includes("dists")) return debianSuites(folder, context);
-  if (suite && !/binary-[^/]+$/.test(suite) && (has("InRelease") || has("Release"))) {
-    return [repository("deb", archive, { name: suite, suite })];
-  }
-  if (has("APKINDEX.tar.gz") || has(context.archs("apk")[0], "APKINDEX.tar.gz")) return [repository("apk", folder)];
-  return pacmanDatabases(folder, names);
+  return /^rpm$|-package$/.test(format);
 }
 
 /** The files below a folder, as relative paths. A link back to a folder is not followed twice. */
@@ -80,15 +33,14 @@ function filesBelow(folder: string, { disk }: Context): string[] {
 
 function packagesIn(folder: string, context: Context): LooseFiles | undefined {
   const files = filesBelow(folder, context);
-  const dists = Object.keys(PACKAGE_NAMES) as Distribution[];
-  const present = dists.filter((one) => files.some((file) => PACKAGE_NAMES[one].test(file)));
+  const filesOf = (one: Distribution): string[] => files.filter((file) => KINDS[one]?.packageFile.test(file));
+  const present = DISTRIBUTIONS.filter((one) => filesOf(one).length > 0);
   const dist = present.find((one) => one === context.options.dist) ?? present[0];
   if (dist === undefined) return undefined;
   if (present.length > 1 && dist !== context.options.dist) {
     context.warn(`${folder}: the folder holds ${present.join(" and ")} packages; only the ${dist} ones are read`);
   }
-  const members = files.filter((file) => PACKAGE_NAMES[dist].test(file));
-  const input = { reader: "packages", path: folder, members } as const;
+  const input = { reader: "packages", path: folder, members: filesOf(dist) } as const;
   return { name: defaultName(folder), kind: "packages", dist, input, base: folder };
 }
 
@@ -106,8 +58,10 @@ async function loneFile(path: string, label: string, context: Context): Promise<
 
 async function entriesOfFolder(folder: string, label: string, context: Context): Promise<Entry[]> {
   const { disk } = context;
-  const repositories = repositoriesIn(folder, context);
-  if (repositories.length > 0) return repositories;
+  for (const [, kind] of kindsIn(DISTRIBUTIONS)) {
+    const repositories = kind.inFolder(folder, context);
+    if (repositories.length > 0) return repositories;
+  }
   // The folders above pacman's and apk's databases of installed packages.
   const database = ["local/ALPM_DB_VERSION", "db/installed", "installed"].find((path) =>
     disk.isFile(join(folder, path)),
@@ -121,7 +75,7 @@ async function entriesOfFolder(folder: string, label: string, context: Context):
   });
   const base = packageBase(folder);
   if (source?.format === "deb-flat-repository") {
-    if (base === folder) return [repository("deb", folder, { suite: "./" })];
+    if (base === folder) return [localRepository("deb", folder, { suite: "./" })];
     const name = disk.names(folder).find((one) => /^Packages(\.(?!diff)\w+)?$/.test(one)) ?? "Packages";
     return [await loneFile(join(folder, name), join(label, name), context)];
   }

@@ -1,17 +1,11 @@
 import { posix } from "node:path";
-import type { Distribution } from "@solvkit/core";
+import { DISTRIBUTIONS } from "@solvkit/core/internal";
+import { defaultName, packageBase } from "../default-name.js";
+import type { Definition, LayoutKind } from "../definition.js";
 import { RepoError } from "../errors.js";
+import { kindsIn } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
-import type { Definition, LayoutKind } from "../plan/definition.js";
 import { decoded, publicUrl } from "../urls.js";
-import { defaultName, packageBase } from "./default-name.js";
-
-const KINDS: Readonly<Record<Distribution, readonly LayoutKind[]>> = {
-  rpm: ["rpm-md", "susetags"],
-  deb: ["deb"],
-  apk: ["apk"],
-  arch: ["pacman"],
-};
 
 const LONE_FILE = /^(Packages|.*\.(xml|solv|cz))(\.\w+)?$/;
 
@@ -32,17 +26,19 @@ export function definitionOfUrl(text: string, givenName: string | undefined, con
   if (/^(metalink|mirrorlist)$/.test(file) && url.searchParams.has("repo")) {
     return { name: url.searchParams.get("repo") || name, kinds: ["rpm-md"], mirrors: [], mirrorList: text };
   }
-  if (/\/repodata(\/repomd\.xml)?$/.test(path)) return at(path.replace(/\/repodata[^/]*(\/[^/]+)?$/, ""), ["rpm-md"]);
-  if (file === "APKINDEX.tar.gz") return at(folder, ["apk"]);
-  if (/\.(db|files)(\.tar\.\w+)?$/.test(file)) return at(folder, ["pacman"], { indexName: file });
-  if (LONE_FILE.test(file)) {
+  const isMetadata = LONE_FILE.test(file);
+  for (const [, kind] of kindsIn(DISTRIBUTIONS)) {
+    const { base, kinds, ...more } = kind.atUrl({ path, file, isMetadata }) ?? {};
+    if (base !== undefined && kinds) return at(base, kinds, more);
+  }
+  if (isMetadata) {
     const base = packageBase(folder);
     return at(base, ["file"], { indexName: decoded(path.slice(base.length)).replace(/^\//, "") });
   }
-  const bare = path.replace(/\/(In)?Release$/, "");
-  const [, archive, suite] = /^(.*)\/dists\/(.+)$/.exec(bare) ?? [];
-  if (suite) return at(archive, ["deb"], { suite: decoded(suite) });
-  const dist = bare === path ? context.options.dist : "deb";
+  const { dist } = context.options;
+  const kinds = kindsIn(dist ? [dist] : DISTRIBUTIONS)
+    .sort(([, a], [, b]) => Number(a.hasNamedIndex ?? false) - Number(b.hasNamedIndex ?? false))
+    .flatMap(([, { layouts }]) => layouts);
   const database = /\/([^/]+)\/os\/[^/]+$/.exec(path)?.[1] ?? givenName ?? name;
-  return at(bare, dist ? KINDS[dist] : Object.values(KINDS).flat(), { indexName: `${decoded(database)}.db` });
+  return at(path, kinds, { indexName: `${decoded(database)}.db` });
 }

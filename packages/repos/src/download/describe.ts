@@ -1,16 +1,13 @@
 import { statSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
-import type { Checksum, Solvable } from "@solvkit/core";
+import type { Solvable } from "@solvkit/core";
 import { Chksum } from "@solvkit/io";
 import { attempt } from "../file-access.js";
+import { KINDS } from "../kinds/table.js";
 import type { RepoPlan } from "../plan/plan.js";
 import type { PackageFile, SourceDescription } from "../source.js";
+import { checksumText } from "../source.js";
 import { fileUrl, pathOfUrl, publicUrl, urlsOf } from "../urls.js";
-
-/** `type:hex`. */
-export function checksumText(checksum: Checksum | undefined): string | undefined {
-  return checksum && `${checksum.type}:${checksum.hex}`;
-}
 
 async function checksumOfFile(path: string): Promise<string> {
   return (await Chksum.ofFile("sha256", path)).toString();
@@ -52,7 +49,7 @@ export async function describeFile(solvable: Solvable, plan: RepoPlan | undefine
     urls,
     checksum: file ? await checksumOfFile(file) : checksumText(solvable.lookupChecksum("solvable:checksum")),
     size: file ? attempt(file, () => statSync(file)).size : solvable.lookupNum("solvable:downloadsize") || undefined,
-    controlChecksum: dist === "apk" && !file ? checksumText(solvable.lookupChecksum("solvable:hdrid")) : undefined,
+    controlChecksum: file ? undefined : checksumText(KINDS[dist]?.control?.checksumOf(solvable)),
     trust: plan?.source.trust ?? "local",
   });
 }

@@ -10,18 +10,17 @@ import {
 } from "@solvkit/fetcher";
 import { Chksum, IoError, joinInside, writeFileAtomic } from "@solvkit/io";
 import { definitionsOf } from "../config/entries.js";
+import type { Definition } from "../definition.js";
 import { RepoError } from "../errors.js";
-import { attempt, readWhole } from "../file-access.js";
+import { attempt, chunksOf, readWhole } from "../file-access.js";
+import { KINDS } from "../kinds/table.js";
 import type { SourceOptions, TransferOptions, TrustOptions } from "../options.js";
 import { Context, withContext } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
 import { type Network, withQuery } from "../remote/network.js";
 import { offlineError } from "../remote/remote-site.js";
 import type { PackageFile } from "../source.js";
-import { verifyApkPackage } from "../trust/apk-signature.js";
 import { keyFilesFor, keyringOf } from "../trust/keys.js";
 import { checkStrength, signaturePolicy } from "../trust/strength.js";
-import { chunksOf, verifyRpm } from "../trust/verify-package.js";
 import { fileNameOf, pathOfUrl, publicUrl } from "../urls.js";
 
 /** The options of `downloadPackages()`. `repos` and `root` only supply credentials and keys. */
@@ -67,6 +66,12 @@ async function hasChecksum(path: string, checksum: string | undefined): Promise<
   return expected.equals(await Chksum.ofFile(expected.type, path));
 }
 
+async function verifyControl({ dist }: PackageFile, checksum: string, path: string, label: string): Promise<void> {
+  const control = KINDS[dist]?.control;
+  if (control === undefined) throw invalidArgument(`${label}: ${dist} packages have no control checksum`);
+  await control.verify(path, checksum, label);
+}
+
 /** Where one file comes from and goes to. */
 interface Target {
   readonly definition: Definition | undefined;
@@ -98,7 +103,7 @@ class Requests {
     const mirrors = (options.offline && local.length > 0 ? local : file.urls).map((url) => withQuery(url, definition));
     const checker: FileChecker = async (path, origin) => {
       const from = origin ? [mirrors[origin.mirror]] : mirrors;
-      if (controlChecksum) verifyApkPackage(readWhole(path), controlChecksum, origin?.url ?? label);
+      if (controlChecksum) await verifyControl(file, controlChecksum, path, origin?.url ?? label);
       if (trust === "packages") await this.checkSignature(file, path, { definition, destination, mirrors: from });
     };
     // The downloader keeps a file that is there only if it has a checksum of the whole to go by.
@@ -156,7 +161,8 @@ class Requests {
     const policy = { ...signaturePolicy(options, definition), name: publicUrl(mirrors[0]) };
     const keyring = await this.keyringFor(definition, mirrors[0]);
     try {
-      if (file.dist === "rpm") await verifyRpm(path, keyring, policy);
+      const verifyInside = KINDS[file.dist]?.verifyPackage;
+      if (verifyInside) await verifyInside(path, keyring, policy);
       else await this.checkDetached(path, target, (found) => keyring.verifyDetached(chunksOf(path), found, policy));
     } catch (error) {
       const isForged = !(error instanceof SignatureCheckException) || error.code === "BAD_SIGNATURE";

@@ -1,21 +1,21 @@
 import { join, resolve } from "node:path";
 import type { Distribution } from "@solvkit/core";
-import { checkChoice, invalidArgument, printable } from "@solvkit/core/internal";
+import { checkChoice, checkDistribution, DIALECTS, invalidArgument, printable } from "@solvkit/core/internal";
 import { IoError } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
 import { type OpenSource, openSource } from "@solvkit/readers/node";
 import { nativeArch, spellArch } from "../architecture.js";
-import { textOf } from "../config/values.js";
-import type { LoadOptions, Part } from "../options.js";
+import { textOf } from "../config-text.js";
+import { KINDS } from "../kinds/table.js";
+import type { Part, TunedOptions } from "../options.js";
 import type { Network } from "../remote/network.js";
-import { systemArchs } from "../system/architectures.js";
 import { Disk } from "./disk.js";
 
 const PARTS: readonly Part[] = ["groups", "patches", "fileLists", "changelogs", "deltas", "diskUsage"];
 
 /** What one call shares among its steps. Close it afterwards. */
 export class Context {
-  readonly options: LoadOptions;
+  readonly options: TunedOptions;
   readonly disk: Disk;
   /** The system's folder, if there is one. */
   readonly root: string | undefined;
@@ -24,9 +24,9 @@ export class Context {
   private readonly opened = new Map<string, OpenSource>();
   private openNetwork: Promise<Network> | undefined;
 
-  constructor(options: LoadOptions, isCacheable = false) {
+  constructor(options: TunedOptions, isCacheable = false) {
     for (const part of options.parts ?? []) checkChoice("part", part, PARTS);
-    checkChoice("distribution type", options.dist ?? "rpm", ["rpm", "deb", "arch", "apk"]);
+    if (options.dist !== undefined) checkDistribution(options.dist);
     if (options.arch !== undefined && !/^[\w.-]+([:,][\w.-]+)*$/.test(options.arch)) {
       throw invalidArgument(`${JSON.stringify(options.arch)} is not an architecture`);
     }
@@ -65,9 +65,11 @@ export class Context {
   /** The main architecture and any foreign ones, as the distribution spells them. */
   archs(dist: Distribution): string[] {
     const given = this.options.arch?.split(/[:,]/).map((arch) => spellArch(arch, dist)) ?? [];
-    const { main, foreign } = systemArchs(this, dist);
+    const file = this.root && KINDS[dist]?.system.archFile;
+    const [main, ...others] = (file && this.textInRoot(file).match(/[\w.-]+/g)) || [];
+    const foreign = DIALECTS[dist].native.hasForeignArchs ? others : [];
     const [first = main ?? nativeArch(dist), ...rest] = given;
-    return [...new Set([first, ...rest, ...foreign])];
+    return [...new Set([first, ...rest, ...foreign, ...(this.options.tuning?.foreignArchs ?? [])])];
   }
 
   /** Where a path of the system is; without a root, of this machine. */

@@ -1,19 +1,8 @@
-import { accessSync, type BigIntStats, constants, readdirSync } from "node:fs";
+import { type BigIntStats, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf } from "@solvkit/errors/internal";
 import { IoError, resolveInRoot } from "@solvkit/io";
 import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "../cache/observations.js";
 import { attempt, readWhole } from "../file-access.js";
-
-/** Whether this user may not read a file or folder, which for an optional one is no error. */
-export function isForbidden(path: string): boolean {
-  try {
-    accessSync(path, constants.R_OK);
-    return false;
-  } catch (error) {
-    return codeOf(error) === "EACCES";
-  }
-}
 
 /** Looks at the disk and notes each answer, so that a cached pool can tell later whether it is still right. */
 export class Disk {

@@ -1,7 +1,8 @@
 import type { Distribution } from "@solvkit/core";
 import { entriesOf, entriesOfSource } from "../config/entries.js";
+import { installedInputs, systemDist } from "../config/system.js";
 import { RepoError } from "../errors.js";
-import { installedInputs, systemDist } from "../system/installed.js";
+import { KINDS } from "../kinds/table.js";
 import type { Context } from "./context.js";
 import type { Input, PoolPlan, RepoPlan } from "./plan.js";
 import { planRepositories } from "./plan-repository.js";
@@ -26,10 +27,15 @@ function checkDist(plans: readonly RepoPlan[], dist: Distribution): void {
   throw new RepoError("INVALID_SOURCE", other.source.url, reason);
 }
 
-async function moduleChoice(repos: readonly RepoPlan[], context: Context): Promise<PoolPlan["modules"]> {
+async function moduleChoice(
+  repos: readonly RepoPlan[],
+  dist: Distribution,
+  context: Context,
+): Promise<PoolPlan["modules"]> {
   const { enable = [], disable = [] } = context.options.modules ?? {};
-  if (context.root === undefined || !repos.some((plan) => plan.modules)) return { enable: [], disable: [] };
-  const state = (await import("../system/dnf.js")).moduleState(context);
+  const mayChoose = context.root !== undefined && repos.some((plan) => plan.modules);
+  const state = mayChoose ? await KINDS[dist]?.moduleChoice?.(context) : undefined;
+  if (state === undefined) return { enable: [], disable: [] };
   const isOverridden = (spec: string): boolean =>
     [...enable, ...disable].some((given) => given.split(":")[0] === spec.split(":")[0]);
   const kept = (specs: readonly string[]): string[] => specs.filter((spec) => !isOverridden(spec));
@@ -53,7 +59,7 @@ export async function planPool(context: Context): Promise<PoolPlan> {
   checkDist([...repos, ...(given ?? [])], dist);
   let installed: Input[] | undefined = given?.flatMap((plan) => plan.inputs);
   if (root !== undefined) installed ??= installedInputs(context, dist);
-  const modules = await moduleChoice(repos, context);
+  const modules = await moduleChoice(repos, dist, context);
   const archs = context.archs(dist);
   if (repos.length > 0 && repos.every(({ inputs }) => inputs.length === 0)) {
     throw new RepoError("NO_INDEX", repos[0].source.url, `no repository has packages for ${archs[0]}`);

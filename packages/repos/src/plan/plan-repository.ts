@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { codeOf } from "@solvkit/errors/internal";
-import { joinInside } from "@solvkit/io";
+import { type Definition, type Entry, isDefinition, type LooseFiles, sourceOf, urlOf } from "../definition.js";
 import { isTransferError, RepoError } from "../errors.js";
-import { type Fetched, layoutOf, type Site } from "../layouts/layout.js";
-import type { Source, SourceKind, Trust } from "../source.js";
-import { fileUrl, isNetworkUrl, pathOfUrl, publicListUrl, publicUrl } from "../urls.js";
+import { insideFolder } from "../file-access.js";
+import type { Fetched, Site } from "../kinds/layout.js";
+import { layoutOf } from "../kinds/table.js";
+import type { Source, Trust } from "../source.js";
+import { fileUrl, isNetworkUrl, pathOfUrl, publicUrl } from "../urls.js";
 import type { Context } from "./context.js";
-import { type Definition, type Entry, isDefinition, type LooseFiles } from "./definition.js";
 import type { ListedFile, RepoPlan } from "./plan.js";
 
 /** Metadata on this machine: a repository's folder, or what a system's tool has downloaded. */
@@ -15,16 +16,6 @@ interface LocalCopy {
   readonly label: string;
   readonly trust: Trust;
   readonly mirrors: readonly string[];
-}
-
-/** How messages and lock files name a repository. */
-export function urlOf({ mirrors, mirrorList }: Definition): string {
-  return mirrorList === undefined ? publicUrl(mirrors[0]) : publicListUrl(mirrorList);
-}
-
-export function sourceOf(definition: Definition, kind: SourceKind, trust: Trust): Source {
-  const { name, suite, components, tag } = definition;
-  return { name, kind, url: urlOf(definition), trust, suite, components, tag };
 }
 
 function siteOf(copy: LocalCopy, { disk }: Context): Site {
@@ -59,11 +50,6 @@ async function planCopy(definition: Definition, copy: LocalCopy, context: Contex
     return { ...contents, source, dist: layout.dist, mirrors, ranking, index: file ? { file } : undefined };
   }
   return undefined;
-}
-
-/** A path from metadata below a folder. `./` is the folder itself. */
-export function insideFolder(folder: string, path: string): string {
-  return /^[./]*$/.test(path) && !path.includes("..") ? folder : joinInside(folder, path);
 }
 
 function folderCopy(definition: Definition, given: string, context: Context): LocalCopy {

@@ -1,15 +1,14 @@
 import { Pool, type Repo } from "@solvkit/core";
 import { addFileListStub } from "@solvkit/readers/node";
 import { INSTALLED_NAME } from "../config/entries.js";
+import { KINDS } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
 import type { Input, PoolPlan, PoolRecord, RepoPlan } from "../plan/plan.js";
-import { applyExclusions, applyModuleChoice, foreignArchs, usesColors } from "./native-rules.js";
 import { readInputs } from "./read-input.js";
 
 function addRepo(pool: Pool, plan: RepoPlan, index: number, context: Context): Repo {
   const { source, ranking } = plan;
-  // pacman takes a package from the first repository that has it, whatever its version.
-  const byOrder = context.isNative && pool.dist === "arch" ? 0 - index : 0;
+  const byOrder = context.isNative && KINDS[pool.dist]?.ranksByOrder ? 0 - index : 0;
   const priority = ranking.priority ?? plan.priority ?? byOrder;
   const repo = pool.addRepo(source.name, { priority, subpriority: ranking.subpriority ?? 0 });
   if (source.tag !== undefined) repo.disabled = !context.options.tags?.includes(source.tag);
@@ -36,17 +35,7 @@ export async function buildPool(plan: PoolPlan, context: Context): Promise<{ poo
   const steps = repos.flatMap((repo, index) => stepsOf(repo, plan.repos[index].inputs));
   await readInputs(installed ? [...stepsOf(installed, plan.installed), ...steps] : steps, context);
   for (const [index, repo] of repos.entries()) await addFileLists(repo, plan.repos[index], context);
-  const accepted = new Set([...archs, ...(context.isNative && dist === "deb" ? foreignArchs(pool) : [])]);
-  if (accepted.size > 1) pool.archPolicy = [...accepted].join(":");
-  if (context.isNative && dist === "rpm") {
-    const { addAutoPatterns } = await import("@solvkit/readers/autopattern");
-    for (const repo of pool.repos) addAutoPatterns(repo);
-    // A lone metadata file is nobody's system or repository, so it keeps libsolv's defaults.
-    const whole = repos.filter((_, index) => plan.repos[index].source.kind !== "file");
-    const system = installed && context.options.installed === undefined ? [installed] : [];
-    if (usesColors([...system, ...whole])) pool.setFlags({ implicitObsoleteUsesColors: true });
-  }
-  const moduleStreams = await applyModuleChoice(pool, plan, repos, context);
-  for (const [index, repo] of repos.entries()) applyExclusions(repo, plan.repos[index].ranking);
+  if (archs.length > 1) pool.archPolicy = archs.join(":");
+  const moduleStreams = (await KINDS[dist]?.complete?.({ pool, plan, repos }, context)) ?? [];
   return { pool, record: { plan, moduleStreams, warnings: context.warnings.slice(plan.warnings.length) } };
 }

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import type { Distribution, Repo } from "@solvkit/core";
 import { openUnpacked, readUnpacked } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
-import { type FileFormat, loadDebFiles, loadFile, loadProducts, loadRpmFiles } from "@solvkit/readers/node";
+import { type FileFormat, loadFile, loadProducts } from "@solvkit/readers/node";
 import { NOT_METADATA } from "../config/local-source.js";
 import { attempt } from "../file-access.js";
+import { KINDS } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
 import type { Input, StreamReader, WholeReader } from "../plan/plan.js";
 import { isSlowToUnpack, UnpackAhead } from "./unpack-ahead.js";
@@ -46,8 +47,8 @@ function isStreamReader(reader: string): reader is StreamReader {
 async function readPackages(repo: Repo, { path, members = [] }: Input, options: Options, context: Context) {
   const files = members.map((member) => join(path, member));
   for (const file of files) context.disk.willRead(file);
-  if (repo.pool.dist === "rpm") await loadRpmFiles(repo, files, { ...options, base: path });
-  else if (repo.pool.dist === "deb") await loadDebFiles(repo, files, { ...options, base: path });
+  const readAll = KINDS[repo.pool.dist]?.readPackageFiles;
+  if (readAll) await readAll(repo, files, { ...options, base: path });
   else for (const file of files) await loadFile(repo, file, { ...options, file });
 }
 

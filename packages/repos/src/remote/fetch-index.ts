@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { type Expectation, FetchError, type Origin, type Validators } from "@solvkit/fetcher";
 import { remove } from "../cache/pruning.js";
+import type { LayoutKind } from "../definition.js";
+import { urlOf } from "../definition.js";
 import { isTransferError } from "../errors.js";
 import { readWhole } from "../file-access.js";
-import { type IndexPlace, type Layout, layoutOf } from "../layouts/layout.js";
-import type { LayoutKind } from "../plan/definition.js";
-import { urlOf } from "../plan/plan-repository.js";
+import type { IndexPlace, Layout } from "../kinds/layout.js";
+import { layoutOf } from "../kinds/table.js";
 import { type Verdict, verifyIndex } from "../trust/verify-index.js";
 import { below, publicUrl } from "../urls.js";
 import type { Remote } from "./remote-site.js";
@@ -60,7 +61,7 @@ function reliable({ etag, lastModified }: Validators, askedAt: number): Validato
 }
 
 async function signatureOf(remote: Remote, { path, signature }: IndexPlace, mirror: string) {
-  if (!signature?.startsWith(".")) return undefined;
+  if (typeof signature !== "string" || !signature.startsWith(".")) return undefined;
   const { network, definition } = remote;
   const request = { mirrors: [mirror], path: path + signature, optional: true, maxSize: MAX_SIGNATURE_SIZE };
   return network.downloader.read({ ...network.accessTo(definition), ...request });

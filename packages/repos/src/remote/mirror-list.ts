@@ -1,6 +1,6 @@
 import { type Expectation, FetchError } from "@solvkit/fetcher";
 import { XMLParser } from "fast-xml-parser";
-import { significantLines } from "../config/values.js";
+import { significantLines } from "../config-text.js";
 import { isNetworkUrl } from "../urls.js";
 
 /** The content of a metalink or of a plain list of mirrors. */

@@ -10,10 +10,9 @@ import {
   type FileProgress,
 } from "@solvkit/fetcher";
 import { remove } from "../cache/pruning.js";
-import { attempt } from "../file-access.js";
+import type { Definition } from "../definition.js";
+import { attempt, isForbidden } from "../file-access.js";
 import type { Context } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
-import { isForbidden } from "../plan/disk.js";
 import { decoded, isNetworkUrl, publicUrl } from "../urls.js";
 
 /** apt's logins before the user's own; undefined leaves the choice to the downloader. */

@@ -1,11 +1,12 @@
 import { codeOf } from "@solvkit/errors/internal";
 import { FetchError } from "@solvkit/fetcher";
-import { textOf } from "../config/values.js";
+import { textOf } from "../config-text.js";
+import type { Definition } from "../definition.js";
+import { sourceOf, urlOf } from "../definition.js";
 import { isTransferError } from "../errors.js";
 import type { Context } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
 import type { RepoPlan } from "../plan/plan.js";
-import { type Planned, sourceOf, urlOf } from "../plan/plan-repository.js";
+import type { Planned } from "../plan/plan-repository.js";
 import { below, pathOfUrl, publicUrl } from "../urls.js";
 import { cachedIndex, fetchIndex, type Index } from "./fetch-index.js";
 import type { MirrorList } from "./mirror-list.js";

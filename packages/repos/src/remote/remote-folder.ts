@@ -5,8 +5,8 @@ import { Chksum, writeFileAtomic } from "@solvkit/io";
 import { cacheFolder } from "../cache/cache-folder.js";
 import { DAY_MS, entriesOf, remove } from "../cache/pruning.js";
 import { markUsed } from "../cache/snapshot-file.js";
+import type { Definition } from "../definition.js";
 import type { Context } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
 import type { Network } from "./network.js";
 import { folderName, type RemoteState, readState, STATE_NAME } from "./state.js";
 

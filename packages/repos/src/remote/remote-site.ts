@@ -1,12 +1,12 @@
 import { FetchError, FileCheckException } from "@solvkit/fetcher";
-import { checksumText } from "../download/describe.js";
+import type { Definition } from "../definition.js";
+import { urlOf } from "../definition.js";
 import { RepoError } from "../errors.js";
-import type { Fetched, Site } from "../layouts/layout.js";
+import type { Fetched, Site } from "../kinds/layout.js";
 import type { Context } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
 import type { ListedFile } from "../plan/plan.js";
-import { urlOf } from "../plan/plan-repository.js";
 import type { Trust } from "../source.js";
+import { checksumText } from "../source.js";
 import { checkStrength } from "../trust/strength.js";
 import { publicUrl, urlsOf } from "../urls.js";
 import { type Network, withQuery } from "./network.js";

@@ -3,8 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Validators } from "@solvkit/fetcher";
 import { cacheFolder } from "../cache/cache-folder.js";
+import type { Definition, LayoutKind } from "../definition.js";
+import { kindsIn } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
-import type { Definition, LayoutKind } from "../plan/definition.js";
 
 export const STATE_VERSION = 1;
 export const STATE_NAME = "state.json";
@@ -31,8 +32,10 @@ export interface RemoteState {
 export function folderName(definition: Definition, context: Context): string {
   const { mirrors, mirrorList, suite, indexName, kinds } = definition;
   const { protocol, host, pathname, search } = new URL(mirrorList ?? mirrors[0]);
-  const dependsOnArch = kinds.includes("apk") || suite?.includes("$(ARCH)");
-  const arch = dependsOnArch ? context.archs("apk")[0] : "";
+  const arch = kindsIn()
+    .filter(([, kind]) => kind.layouts.some((layout) => kinds.includes(layout)) && kind.variesWithArch?.(definition))
+    .map(([dist]) => context.archs(dist)[0])
+    .join();
   const identity = JSON.stringify([protocol, host, pathname.replace(/\/+$/, ""), search, suite, indexName, arch]);
   return `${host.replace(/[^\w.-]/g, "_")}-${createHash("sha256").update(identity).digest("hex").slice(0, 20)}`;
 }

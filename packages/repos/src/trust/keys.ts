@@ -4,9 +4,9 @@ import { basename, join, resolve } from "node:path";
 import { FetchError, Keyring } from "@solvkit/fetcher";
 import { IoError, writeFileAtomic } from "@solvkit/io";
 import { cacheFolder } from "../cache/cache-folder.js";
+import type { Definition } from "../definition.js";
 import { readWhole } from "../file-access.js";
 import type { Context } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
 import { publicUrl } from "../urls.js";
 
 /** The content of one key file. */

@@ -1,6 +1,6 @@
 import { FileCheckException, SignatureCheckException, type SignaturePolicy } from "@solvkit/fetcher";
+import type { Definition } from "../definition.js";
 import type { TrustOptions } from "../options.js";
-import type { Definition } from "../plan/definition.js";
 
 /** What signatures of a repository are held to. */
 export function signaturePolicy(options: TrustOptions, definition: Definition | undefined): SignaturePolicy {

@@ -1,10 +1,9 @@
 import { SignatureCheckException, unverifiedText } from "@solvkit/fetcher";
+import type { Definition } from "../definition.js";
 import { RepoError } from "../errors.js";
-import type { IndexPlace, Layout } from "../layouts/layout.js";
+import type { IndexPlace, Layout } from "../kinds/layout.js";
 import type { Context } from "../plan/context.js";
-import type { Definition } from "../plan/definition.js";
 import type { Trust } from "../source.js";
-import { splitSignatures, verifyApkIndex } from "./apk-signature.js";
 import { type KeyFile, keyFilesFor, keyringOf } from "./keys.js";
 import { signaturePolicy } from "./strength.js";
 
@@ -31,15 +30,16 @@ interface Scope {
   readonly context: Context;
 }
 
-function contentOf({ place, bytes, label }: RawIndex): Uint8Array {
-  if (place.signature === "apk") return splitSignatures(bytes, label).signed;
+async function contentOf({ place, bytes, label }: RawIndex): Promise<Uint8Array> {
+  if (typeof place.signature === "function") return (await place.signature()).signedPart(bytes, label);
   return place.signature === "clear-signed" ? Buffer.from(unverifiedText(bytes, { name: label })) : bytes;
 }
 
 async function checkSignature(index: RawIndex, files: readonly KeyFile[], { definition, context }: Scope) {
   const { place, bytes, signature, label } = index;
   const policy = { ...signaturePolicy(context.options, definition), name: label };
-  if (place.signature === "apk") return verifyApkIndex(bytes, files, label, policy.allowWeak);
+  if (typeof place.signature === "function")
+    return (await place.signature()).verify(bytes, files, label, policy.allowWeak);
   const keyring = await keyringOf(files, definition, context);
   await (place.signature === "clear-signed"
     ? keyring.verifyClearSigned(bytes, policy)
@@ -60,12 +60,12 @@ export async function verifyIndex(index: RawIndex, scope: Scope): Promise<Verdic
   const files = await keyFilesFor(definition, index.mirror, context);
   try {
     await checkSignature(index, files, scope);
-    return { trust: "index", content: contentOf(index) };
+    return { trust: "index", content: await contentOf(index) };
   } catch (error) {
     if (!(error instanceof SignatureCheckException) || error.code === "BAD_SIGNATURE") throw error;
-    if (isWaived) return { trust: "none", content: contentOf(index) };
+    if (isWaived) return { trust: "none", content: await contentOf(index) };
     if (context.options.allowUnsigned) {
-      return { trust: "none", content: contentOf(index), warning: `${error.message}; it is used all the same` };
+      return { trust: "none", content: await contentOf(index), warning: `${error.message}; it is used all the same` };
     }
     const isExcused = error.code === "UNSIGNED" || (error.code === "UNKNOWN_KEY" && demand === "optional");
     if (!isExcused || demand === "required" || !index.layout.signsPackages) throw error;

@@ -14,10 +14,10 @@ export function listOf(items: readonly string[], conjunction = "and"): string {
 
 /** The package's name, with its architecture only if that is not the machine's own. */
 export function nameOf(store: Store, p: number): string {
-  const { strings, solvables, dist } = store;
+  const { strings, solvables, dialect } = store;
   return (
     strings.text(solvables.name[p]) +
-    (isOwnArch(store, p) ? "" : (dist === "deb" ? ":" : ".") + strings.text(solvables.arch[p]))
+    (isOwnArch(store, p) ? "" : dialect.archSeparators.bare + strings.text(solvables.arch[p]))
   );
 }
 

@@ -2,8 +2,6 @@ import { obsoletedBy } from "@solvkit/core/internal";
 import type { Context } from "../context.js";
 import { poolFacts } from "../pool-facts.js";
 
-const INDEXES = new WeakMap<object, Map<number, number[]>>();
-
 function buildIndex({ store }: Context): Map<number, number[]> {
   const { name } = store.solvables;
   const obsoleters = new Map<number, number[]>();
@@ -21,7 +19,7 @@ function buildIndex({ store }: Context): Map<number, number[]> {
 
 /** The installable packages of other names that obsolete an installed package, by number. */
 export function obsoletersOf(context: Context, installed: number): readonly number[] {
-  const index = INDEXES.get(context.index) ?? buildIndex(context);
-  INDEXES.set(context.index, index);
-  return index.get(installed) ?? [];
+  const facts = poolFacts(context.store);
+  facts.obsoleters ??= buildIndex(context);
+  return facts.obsoleters.get(installed) ?? [];
 }

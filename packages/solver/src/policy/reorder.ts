@@ -51,7 +51,7 @@ function groupVersionedProvides(store: Store, candidates: readonly number[]): It
 /** Prefers the candidates that provide the newer versions of the names that they share. */
 export function sortBySharedProvides(store: Store, candidates: readonly number[]): number[] {
   const compare = (a: VersionedProvide, b: VersionedProvide): number => {
-    const order = store.compareEvr(b.evr, a.evr, store.dist === "deb" ? "compare" : "matchRelease");
+    const order = store.compareDepVersions(b.evr, a.evr);
     // A version without a release stands for all its releases.
     return order === 0 ? a.isBelow - b.isBelow : order % 2;
   };

@@ -30,7 +30,7 @@ function setBitsOf(store: Store, job: Job): Set<SetBit> {
   const dep = target.dep.id;
   if (target.kind === "name") bits.add("name");
   if (target.kind === "name" && rels.is(dep, REL_EQ)) {
-    bits.add(store.dist === "deb" || strings.text(rels.nameOf(rels.right(dep))).includes("-") ? "evr" : "ev");
+    bits.add(store.namesRelease(strings.text(rels.nameOf(rels.right(dep)))) ? "evr" : "ev");
   }
   if (rels.is(dep < 0 && isComparison(rels.op(dep)) ? rels.left(dep) : dep, REL_ARCH)) bits.add("arch");
   return bits;

@@ -1,5 +1,12 @@
 import { type Job, type Pool, type Repo, SolvkitError } from "@solvkit/core";
-import { compareText, DEFAULT_POOL_FLAGS, decodeUtf8, encodeUtf8, storeOf } from "@solvkit/core/internal";
+import {
+  compareText,
+  DEFAULT_POOL_FLAGS,
+  DISTRIBUTIONS,
+  decodeUtf8,
+  encodeUtf8,
+  storeOf,
+} from "@solvkit/core/internal";
 import { readHelix } from "@solvkit/readers/internal";
 import { readSolv } from "@solvkit/readers/solv";
 import type { SolverFlags } from "@solvkit/solver";
@@ -27,7 +34,6 @@ export interface FileState {
   hasDisabled: boolean;
 }
 
-const DISTRIBUTIONS = ["rpm", "deb", "arch", "apk"] as const;
 const FEATURES = ["complex_deps", "linked_packages", "testcase_helixrepo"];
 
 /** The least and the most words that may follow each directive. */

@@ -105,7 +105,7 @@ it("reads a helix repository", () => {
   expect(runTestcase(text, { readFile: () => xml })[0].lines).toEqual(["install ed-3.noarch@main"]);
 });
 
-it.each(["feature complex_deps time_travel", "system x86_64 haiku"])("does not support %j", (line) => {
+it.each(["feature complex_deps time_travel", "system x86_64 conda"])("does not support %j", (line) => {
   expect(() => runTestcase(`${line}\n`)).toThrow(expect.objectContaining({ code: "TESTCASE_UNSUPPORTED" }));
 });
 

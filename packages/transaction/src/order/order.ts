@@ -9,8 +9,7 @@ import { type OrderGraph, orderGraphOf } from "./order-graph.js";
 export function orderSteps(pool: Pool, changes: Changes): { steps: number[]; graph: OrderGraph } {
   const { store, outgoing, incoming } = changes;
   const elements = [...[...outgoing].filter((p) => changes.otherOf(p) === 0), ...incoming];
-  // libsolv is rpm's own solver.
-  const isNative = store.policy === "native" && store.dist !== "rpm";
+  const isNative = !store.dialect.followsLibsolv;
   const graph = new EdgeCollector(changes, elements, isNative).collect();
   const ordering = isNative ? nativeOrder(graph) : libsolvOrder(store, elements, graph);
   const ordered = ordering.sequence.map((element) => elements[element]);

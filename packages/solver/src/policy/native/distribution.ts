@@ -18,6 +18,6 @@ export interface Distribution {
 /** Undefined for rpm, whose native solver is libsolv, and under the libsolv policy. */
 export function distributionOf({ store }: Context): Distribution | undefined {
   return store.policy === "native"
-    ? { rpm: undefined, deb: debian, arch: archLinux, apk: alpine }[store.dist]
+    ? { rpm: undefined, deb: debian, arch: archLinux, apk: alpine, haiku: undefined }[store.dist]
     : undefined;
 }

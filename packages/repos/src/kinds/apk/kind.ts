@@ -1,0 +1,45 @@
+import { join, posix } from "node:path";
+import { type Definition, localRepository } from "../../definition.js";
+import { readWhole } from "../../file-access.js";
+import type { Context } from "../../plan/context.js";
+import type { Input } from "../../plan/plan.js";
+import { filesWithContent } from "../databases.js";
+import type { RepositoryKind } from "../kind.js";
+import { APK_INDEX } from "./layout.js";
+
+const APK_DATABASES = ["lib/apk/db/installed", "usr/lib/apk/db/installed", "var/lib/apk/db/installed"];
+
+function apkInputs(context: Context): Input[] {
+  return filesWithContent(APK_DATABASES, context)
+    .slice(0, 1)
+    .map((path) => ({ reader: "detected", path }));
+}
+
+function inFolder(folder: string, context: Context): Definition[] {
+  const has = (subfolder: string): boolean => context.disk.isFile(join(folder, subfolder, APK_INDEX));
+  return has("") || has(context.archs("apk")[0]) ? [localRepository("apk", folder)] : [];
+}
+
+/** apk's repositories. */
+export const APK_KIND: RepositoryKind = {
+  layouts: ["apk"],
+  packageFile: /\.apk$/,
+  listFile: /^repositories$/,
+  readList: async (path, context) => (await import("./sources.js")).readApkRepositories([path], context),
+  readLine: async (text, context) =>
+    /^@\S+\s+\S/.test(text) ? (await import("./sources.js")).readApkLine(text, context) : undefined,
+  inFolder,
+  atUrl: ({ path, file }) => (file === APK_INDEX ? { base: posix.dirname(path), kinds: ["apk"] } : undefined),
+  variesWithArch: () => true,
+  control: {
+    checksumOf: (solvable) => solvable.lookupChecksum("solvable:hdrid"),
+    verify: async (path, checksum, label) =>
+      (await import("./signature.js")).verifyApkPackage(readWhole(path), checksum, label),
+  },
+  system: {
+    configuration: ["etc/apk"],
+    installed: apkInputs,
+    archFile: "etc/apk/arch",
+    repositories: async (context) => (await import("./system-sources.js")).apkRepositories(context),
+  },
+};

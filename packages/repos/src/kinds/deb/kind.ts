@@ -1,0 +1,72 @@
+import { join } from "node:path";
+import { ID_EMPTY, storeOf } from "@solvkit/core/internal";
+import { loadDebFiles } from "@solvkit/readers/node";
+import { type Definition, localRepository } from "../../definition.js";
+import type { Context } from "../../plan/context.js";
+import type { Input } from "../../plan/plan.js";
+import { decoded } from "../../urls.js";
+import { filesWithContent } from "../databases.js";
+import type { FilledPool, Recognised, RepositoryKind, UrlPath } from "../kind.js";
+
+function dpkgInputs(context: Context): Input[] {
+  const parts = context.filesInRoot("var/lib/dpkg/status.d", /^(?!\.)(?!.*\.(md5sums|list|conffiles)$)/);
+  return [...filesWithContent(["var/lib/dpkg/status"], context), ...parts].map((path) => ({ reader: "deb", path }));
+}
+
+function debianSuites(folder: string, { disk }: Context): Definition[] {
+  const dists = join(folder, "dists");
+  const seen = new Set<bigint>();
+  const suites = disk.names(dists).filter((name) => {
+    // `stable` is usually a link to another suite.
+    const stats = disk.stat(join(dists, name));
+    return stats?.isDirectory() && !seen.has(stats.ino) && seen.add(stats.ino);
+  });
+  return suites.map((suite) => localRepository("deb", folder, { name: suite, suite, isListed: suites.length > 1 }));
+}
+
+function inFolder(folder: string, context: Context): Definition[] {
+  if (context.disk.names(folder).includes("dists")) return debianSuites(folder, context);
+  const [, archive, suite] = /^(.*)\/dists\/(.+)$/.exec(folder) ?? [];
+  const hasRelease = (): boolean => ["InRelease", "Release"].some((name) => context.disk.isFile(join(folder, name)));
+  return suite && !/binary-[^/]+$/.test(suite) && hasRelease()
+    ? [localRepository("deb", archive, { name: suite, suite })]
+    : [];
+}
+
+function atUrl({ path, isMetadata }: UrlPath): Recognised | undefined {
+  if (isMetadata) return undefined;
+  const bare = path.replace(/\/(In)?Release$/, "");
+  const [, archive, suite] = /^(.*)\/dists\/(.+)$/.exec(bare) ?? [];
+  if (suite) return { base: archive, kinds: ["deb"], suite: decoded(suite) };
+  return bare === path ? undefined : { base: bare, kinds: ["deb"] };
+}
+
+/** The architectures of the installed packages are ones that dpkg must have been told to accept. */
+async function acceptInstalledArchs({ pool, plan }: FilledPool, { isNative }: Context): Promise<undefined> {
+  const store = storeOf(pool);
+  const ids = new Set(isNative ? store.installedIds().map((p) => store.solvables.arch[p]) : []);
+  const named = [...ids].filter((arch) => arch !== store.noarch && arch > ID_EMPTY);
+  const accepted = new Set([...plan.archs, ...named.map((arch) => store.strings.text(arch))]);
+  if (accepted.size > plan.archs.length) pool.archPolicy = [...accepted].join(":");
+}
+
+/** apt's repositories. */
+export const DEB_KIND: RepositoryKind = {
+  layouts: ["deb"],
+  packageFile: /\.deb$/,
+  listFile: /\.(list|sources)$/,
+  readList: async (path, context) => (await import("./sources.js")).readAptSources([path], context),
+  readLine: async (text, context) =>
+    /^\s*deb(-src)?\s+(\[|\S+:)/.test(text) ? (await import("./sources.js")).readAptLine(text, context) : undefined,
+  inFolder,
+  atUrl,
+  variesWithArch: ({ suite = "" }) => suite.includes("$(ARCH)"),
+  readPackageFiles: loadDebFiles,
+  complete: acceptInstalledArchs,
+  system: {
+    configuration: ["etc/apt"],
+    installed: dpkgInputs,
+    archFile: "var/lib/dpkg/arch",
+    repositories: async (context) => (await import("./system-sources.js")).aptRepositories(context),
+  },
+};

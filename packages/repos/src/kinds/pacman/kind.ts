@@ -1,0 +1,36 @@
+import { posix } from "node:path";
+import { type Definition, localRepository } from "../../definition.js";
+import type { Context } from "../../plan/context.js";
+import type { RepositoryKind } from "../kind.js";
+import { pacmanInputs } from "./database.js";
+
+const PACMAN_DATABASE = /^(?!(Packages|Index)\.db$)(.+)\.db(\.tar(\.(?!sig$|old$)\w+)?)?$/;
+
+function pacmanDatabases(folder: string, { disk }: Context): Definition[] {
+  const databases = new Map<string, string>();
+  for (const file of disk.names(folder)) {
+    const name = PACMAN_DATABASE.exec(file)?.[2];
+    if (name !== undefined && !databases.has(name)) databases.set(name, file);
+  }
+  return [...databases].map(([name, indexName]) => localRepository("pacman", folder, { name, indexName }));
+}
+
+/** pacman's repositories. */
+export const PACMAN_KIND: RepositoryKind = {
+  layouts: ["pacman"],
+  packageFile: /\.pkg\.tar(\.(?!sig$)\w+)?$/,
+  listFile: /\.conf$/,
+  readList: async (path, context) => (await import("./pacman-conf.js")).readPacmanConf(path, context),
+  inFolder: pacmanDatabases,
+  atUrl: ({ path, file }) =>
+    /\.(db|files)(\.tar\.\w+)?$/.test(file)
+      ? { base: posix.dirname(path), kinds: ["pacman"], indexName: file }
+      : undefined,
+  hasNamedIndex: true,
+  ranksByOrder: true,
+  system: {
+    configuration: ["etc/pacman.conf"],
+    installed: pacmanInputs,
+    repositories: async (context) => (await import("./system-sources.js")).pacmanRepositories(context),
+  },
+};

@@ -1,0 +1,53 @@
+import type { Repo } from "@solvkit/core";
+import { globMatcher, recordOf, storeOf } from "@solvkit/core/internal";
+import type { Context } from "../../plan/context.js";
+import type { Ranking } from "../../plan/plan.js";
+import type { FilledPool } from "../kind.js";
+
+/** The release tags of the distributions that use dnf. */
+const DNF_RELEASE = /-.*[.+_](el|fc|eln|amzn|oe|azl|mga)\d/;
+const SAMPLE_SIZE = 200;
+
+/** Whether the packages are of Fedora's family, where 32-bit and 64-bit builds install side by side. */
+function usesColors(repos: readonly Repo[]): boolean {
+  return repos.some((repo) => {
+    const store = storeOf(repo.pool);
+    const sample = store.solvableIds(recordOf(repo)).slice(0, SAMPLE_SIZE);
+    return sample.some((p) => DNF_RELEASE.test(store.strings.text(store.solvables.evr[p])));
+  });
+}
+
+/** Disables what a repository's `exclude` names, and what its `includepkgs` does not. */
+function applyExclusions(repo: Repo, { exclude = [], include = [] }: Ranking): void {
+  if (exclude.length + include.length === 0) return;
+  const [excluded, included] = [exclude, include].map((patterns) => patterns.map((one) => globMatcher(one)));
+  for (const solvable of repo.solvables()) {
+    const { name, arch } = solvable;
+    if (/^(patch|group|category|environment):/.test(name)) continue;
+    const full = `${name}-${solvable.evr.replace(/^\d+:/, "")}`;
+    const spellings = [name, `${name}.${arch}`, full.replace(/-[^-]*$/, ""), full, `${full}.${arch}`];
+    const matches = (matcher: (text: string) => boolean): boolean => spellings.some(matcher);
+    if (excluded.some(matches) || (included.length > 0 && !included.some(matches))) solvable.disabled = true;
+  }
+}
+
+/** Adds patterns and products, and hides what modules and exclusions hide. Returns the module streams that are on. */
+export async function completeRpmPool(filled: FilledPool, context: Context): Promise<readonly string[]> {
+  const { pool, plan, repos } = filled;
+  const { installed, modules = {}, tuning } = context.options;
+  if (context.isNative) {
+    const { addAutoPatterns } = await import("@solvkit/readers/autopattern");
+    for (const repo of pool.repos) addAutoPatterns(repo);
+  }
+  // A manager decides this for itself. A program that solves on the bare pool gets a guess.
+  if (context.isNative && tuning === undefined) {
+    // A lone metadata file is nobody's system or repository, so it keeps libsolv's defaults.
+    const whole = repos.filter((_, index) => plan.repos[index].source.kind !== "file");
+    const system = pool.installed && installed === undefined ? [pool.installed] : [];
+    if (usesColors([...system, ...whole])) pool.setFlags({ implicitObsoleteUsesColors: true });
+  }
+  const hasModules = plan.repos.some((repo) => repo.modules) || modules.enable?.length || modules.disable?.length;
+  const streams = hasModules ? await (await import("./modules.js")).applyModuleChoice(filled, context) : [];
+  for (const [index, repo] of repos.entries()) applyExclusions(repo, plan.repos[index].ranking);
+  return streams;
+}
