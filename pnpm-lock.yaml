@@ -219,6 +219,33 @@ importers:
         specifier: workspace:*
         version: link:../errors
 
+  packages/managers:
+    dependencies:
+      '@solvkit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@solvkit/errors':
+        specifier: workspace:*
+        version: link:../errors
+      '@solvkit/ini-parser':
+        specifier: workspace:^
+        version: link:../ini-parser
+      '@solvkit/io':
+        specifier: workspace:^
+        version: link:../io
+      '@solvkit/readers':
+        specifier: workspace:*
+        version: link:../readers
+      '@solvkit/repos':
+        specifier: workspace:*
+        version: link:../repos
+      '@solvkit/solver':
+        specifier: workspace:^
+        version: link:../solver
+      '@solvkit/transaction':
+        specifier: workspace:^
+        version: link:../transaction
+
   packages/readers:
     dependencies:
       '@noble/hashes':
@@ -286,7 +313,7 @@ importers:
         specifier: workspace:^
         version: link:../commit
       '@solvkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@solvkit/errors':
         specifier: workspace:*
@@ -303,11 +330,14 @@ importers:
       '@solvkit/logger':
         specifier: workspace:^
         version: link:../logger
+      '@solvkit/managers':
+        specifier: workspace:*
+        version: link:../managers
       '@solvkit/readers':
         specifier: workspace:^
         version: link:../readers
       '@solvkit/repos':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../repos
       '@solvkit/solver':
         specifier: workspace:^

@@ -1,15 +1,16 @@
 export { compareVersions, type Distribution, type Policy, type Solvable, SolvkitError } from "@solvkit/core";
-export { isTransferError, refresh } from "@solvkit/repos";
+export type { ManagerName } from "@solvkit/managers";
+export { isTransferError } from "@solvkit/repos";
 export type { ApplyOptions } from "./apply/commit.js";
 export type { ConvertOptions, ConvertResult } from "./apply/convert.js";
 export type { DownloadedPackage, DownloadOptions } from "./apply/download.js";
-export { type Catalog, openCatalog, type ResolveOptions, resolve } from "./catalog/catalog.js";
 export type { CatalogOptions } from "./catalog/options.js";
+export { type Catalog, openCatalog, type ResolveOptions, resolve } from "./catalog.js";
 export type { BrokenPackage, CheckOptions, CheckResult } from "./explain/check.js";
-export type { DependencyEdge, EdgeKind } from "./explain/edges.js";
-export type { PlanGraph, PlanGraphJson } from "./explain/graph.js";
 export type { Chain, WhyResult } from "./explain/why.js";
 export type { NotKeptOut, WhyNotResult } from "./explain/why-not.js";
+export type { DependencyEdge, EdgeKind } from "./graph/edges.js";
+export type { PlanGraph, PlanGraphJson } from "./graph/graph.js";
 export type { LockChange } from "./lock/changes.js";
 export type { LockFailure, LockOptions, LockResult, LockSuccess } from "./lock/create.js";
 export type { DownloadLockOptions } from "./lock/download.js";
@@ -23,9 +24,9 @@ export {
   type LockRequest,
   type LockTarget,
 } from "./lock/format.js";
-export { checkLock, convert, createLock, downloadLock, readLock, writeLock } from "./on-demand.js";
+export { checkLock, convert, createLock, downloadLock, readLock, refresh, writeLock } from "./on-demand.js";
 export type { Plan, PlanJson, Step } from "./plan/plan.js";
 export type { ResolveRequest } from "./plan/request.js";
 export type { Failure, FailureJson, Resolution, ResolveProblem } from "./plan/resolution.js";
+export type { UnknownPackageError } from "./plan/unknown.js";
 export type { PackageDetails, PatchDetails, PatternDetails } from "./queries/details.js";
-export type { UnknownPackageError } from "./specs/unknown.js";

@@ -1,19 +1,33 @@
 // Each of these loads its module when it is first called, so that importing solvkit stays cheap.
+
+import { type RefreshOptions, type RefreshResult, refresh as refreshSources } from "@solvkit/repos";
 import type { ConvertOptions, ConvertResult } from "./apply/convert.js";
 import type { DownloadedPackage } from "./apply/download.js";
+import { checkArgument, checkOptions } from "./input/check.js";
+import { LOCK, RESOLVE } from "./input/options.js";
+import { expecting, isRecord, text } from "./input/shape.js";
 import type { LockFailure, LockOptions, LockResult } from "./lock/create.js";
 import type { DownloadLockOptions } from "./lock/download.js";
 import type { CheckLockOptions, LockCheck } from "./lock/files.js";
 import type { Lockfile } from "./lock/format.js";
 
+const textOrObject = expecting("a path or its content", (value) => typeof value === "string" || isRecord(value));
+
+/** Brings the cached metadata of the remote repositories up to date, without reading it into a pool. */
+export async function refresh(options: RefreshOptions = {}): Promise<RefreshResult[]> {
+  return refreshSources(await checkOptions(options, RESOLVE));
+}
+
 /** Writes one repository as a `.solv` file, which libsolv reads. */
 export async function convert(options: ConvertOptions): Promise<ConvertResult> {
-  return (await import("./apply/convert.js")).convertSource(options);
+  const checked = await checkOptions(options, { ...RESOLVE, source: text, output: text });
+  for (const key of ["source", "output"] as const) checkArgument(key, checked[key], text);
+  return (await import("./apply/convert.js")).convertSource(checked);
 }
 
 /** Makes a lock in memory, keeping the pins of `previous`. {@link formatLock} gives its text. */
 export async function createLock(options: LockOptions, previous?: Lockfile): Promise<LockResult> {
-  return (await import("./lock/create.js")).createLockfile(options, previous);
+  return (await import("./lock/create.js")).createLockfile(await checkOptions(options, LOCK), previous);
 }
 
 /**
@@ -21,16 +35,19 @@ export async function createLock(options: LockOptions, previous?: Lockfile): Pro
  * architectures unless `options` name them. On a failure the file stays as it was.
  */
 export async function writeLock(path: string, options: LockOptions = {}): Promise<LockResult> {
-  return (await import("./lock/files.js")).writeLockfile(path, options);
+  checkArgument("path", path, text);
+  return (await import("./lock/files.js")).writeLockfile(path, await checkOptions(options, LOCK));
 }
 
 /** Tells whether a lock file is still current, without changing it. */
 export async function checkLock(path: string, options: CheckLockOptions = {}): Promise<LockCheck | LockFailure> {
-  return (await import("./lock/files.js")).checkLockfile(path, options);
+  checkArgument("path", path, text);
+  return (await import("./lock/files.js")).checkLockfile(path, await checkOptions(options, LOCK));
 }
 
 /** Reads and checks a lock file, given its path or its bytes. */
 export async function readLock(source: string | Uint8Array): Promise<Lockfile> {
+  checkArgument("source", source, textOrObject);
   const { parseLockfile, readLockfile } = await import("./lock/read.js");
   return typeof source === "string" ? readLockfile(source) : parseLockfile(source);
 }
@@ -40,5 +57,6 @@ export async function downloadLock(
   lock: string | Lockfile,
   options: DownloadLockOptions,
 ): Promise<DownloadedPackage[]> {
-  return (await import("./lock/download.js")).downloadLockfile(lock, options);
+  checkArgument("lock", lock, textOrObject);
+  return (await import("./lock/download.js")).downloadLockfile(lock, await checkOptions(options, LOCK));
 }

@@ -14,8 +14,8 @@ export async function open(
   specs: readonly string[],
   parts?: ResolveOptions["parts"],
 ): Promise<Opened> {
-  const { install = [], hold = [], prefer = [], multiversion = [] } = invocation.options;
-  const request = { ...(await settingsOf(invocation)), install };
-  const all = [...specs, ...install, ...hold, ...prefer, ...multiversion];
+  const { install = [], remove = [], hold = [], prefer = [], multiversion = [] } = invocation.options;
+  const request = { ...(await settingsOf(invocation)), install, remove };
+  const all = [...specs, ...install, ...remove, ...hold, ...prefer, ...multiversion];
   return { catalog: await openCatalog({ ...request, specs: all, parts }), request };
 }

@@ -6,12 +6,14 @@ import { reportFailure, reportNotes } from "./answer.js";
 import type { Invocation } from "./table.js";
 
 function requestOf({ command, operands, options }: Invocation): ResolveRequest {
+  const { install = [], remove = [] } = options;
   const specsOrAll = operands.length > 0 ? operands : "all";
-  if (command === "remove") return { remove: operands };
-  if (command === "update") return { update: specsOrAll };
-  if (command === "dist-upgrade") return { distUpgrade: specsOrAll };
-  if (command === "verify") return { verify: specsOrAll };
-  if (operands.length > 0 || options.essential) return { install: operands };
+  if (command === "remove") return { install, remove: [...operands, ...remove] };
+  if (command === "update") return { install, remove, update: specsOrAll };
+  if (command === "dist-upgrade") return { install, remove, distUpgrade: specsOrAll };
+  if (command === "verify") return { install, remove, verify: specsOrAll };
+  if (operands.length + install.length + remove.length > 0 || options.essential)
+    return { install: [...operands, ...install], remove };
   throw usageError("Name the packages to install: solvkit install SPEC...");
 }
 

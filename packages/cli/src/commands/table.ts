@@ -19,6 +19,8 @@ export interface Command {
   readonly options?: readonly (keyof typeof COMMAND_OPTIONS)[];
   /** Whether the help should show the options for solving. */
   readonly solves?: true;
+  /** Whether the arguments after its own all belong to `--install`. */
+  readonly endsInRequest?: true;
   /** Each follows `solvkit NAME`. */
   readonly examples: readonly string[];
   /** The code gives the exit status. */
@@ -28,7 +30,7 @@ export interface Command {
 const ANY = Number.POSITIVE_INFINITY;
 
 const PLANNING = {
-  options: ["commit", "yes", "plugin-dir", "userdata", "host-scripts"],
+  options: ["install", "remove", "commit", "yes", "plugin-dir", "userdata", "host-scripts"],
   solves: true,
   load: async () => (await import("./plan.js")).plan,
 } as const;
@@ -53,7 +55,7 @@ const TABLE = {
     usage: "SPEC...",
     summary: "Plan to remove packages",
     operands: [1, ANY],
-    examples: ["nano", "--root ./image --allow-erasing --clean-deps 'python3-*'"],
+    examples: ["nano", "exim4 --install postfix", "--root ./image --allow-erasing --clean-deps 'python3-*'"],
   },
   update: {
     ...PLANNING,
@@ -77,7 +79,8 @@ const TABLE = {
     usage: "PACKAGE --install SPEC...",
     summary: "Show the chain that brings a package into a plan",
     operands: [1, 1],
-    options: ["install"],
+    options: ["install", "remove"],
+    endsInRequest: true,
     solves: true,
     examples: ["perl --install git curl"],
     load: async () => (await explanations()).why,
@@ -86,7 +89,8 @@ const TABLE = {
     usage: "SPEC [--install SPEC...]",
     summary: "Show what keeps a package or version out of a plan",
     operands: [1, 1],
-    options: ["install"],
+    options: ["install", "remove"],
+    endsInRequest: true,
     solves: true,
     examples: ["postfix --install exim4", "'openssl >= 3'"],
     load: async () => (await explanations()).whyNot,

@@ -24,7 +24,7 @@ test.each([
   ["install --repo", "--repo needs a value: --repo [NAME=]SOURCE"],
   ["install --repo --json", "--repo needs a value"],
   ["install --json=1", "--json takes no value"],
-  ["list --dist msi", '--dist must be one of rpm, deb, arch, apk, not "msi"'],
+  ["list --dist msi", '--dist must be one of rpm, deb, arch, apk, haiku, not "msi"'],
   ["list --commit", "--commit is not an option of list"],
   ["vercmp 1", "Too few arguments; usage: solvkit vercmp [--dist DIST] A B"],
   ["refresh x", "Too many arguments; usage: solvkit refresh"],

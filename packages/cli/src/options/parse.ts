@@ -67,7 +67,9 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   for (const token of tokens) {
     if (token.kind === "positional") {
       // `--install` takes all the SPECs that follow it, once the command and its own argument are known.
-      const list = Array.isArray(values.install) && words.length >= 2 ? values.install : words;
+      const takesRest =
+        words.length >= 2 && Object.hasOwn(COMMANDS, words[0]) && COMMANDS[commandNamed(words[0])].endsInRequest;
+      const list = takesRest && Array.isArray(values.install) ? values.install : words;
       list.push(token.value);
     } else if (token.kind === "option") {
       const { name, rawName } = token;

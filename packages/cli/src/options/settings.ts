@@ -30,6 +30,16 @@ function variables({ var: assignments = [], releasever }: Options): Record<strin
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
+function overrides({ setopt }: Options): Record<string, string | string[]> | undefined {
+  const values = new Map<string, string | string[]>();
+  for (const assignment of setopt ?? []) {
+    const [, key, value] = /^([^=\s]+)\s*=\s*(.*)$/s.exec(assignment) ?? [];
+    if (key === undefined) throw usageError("--setopt must be written KEY=VALUE");
+    values.set(key, values.has(key) ? [values.get(key) ?? [], value].flat() : value);
+  }
+  return setopt && Object.fromEntries(values);
+}
+
 /** The architectures named with `--arch`, which may be repeated or hold commas. */
 export function architectures({ arch }: Options): string[] | undefined {
   return arch && [...new Set(arch.flatMap((list) => list.split(",")).filter(Boolean))];
@@ -50,6 +60,8 @@ export async function sharedSettings({
     root: options.root,
     dist: options.dist,
     policy: options.policy,
+    manager: options.manager,
+    setopt: overrides(options),
     variables: variables(options),
     modules: modules.enable || modules.disable ? modules : undefined,
     languages: options.language,
@@ -62,7 +74,7 @@ export async function sharedSettings({
     details: !PLANNING_COMMANDS.has(command) || options.commit || options["save-testcase"] !== undefined,
     offline: options.offline,
     maxAge: seconds(options, "max-age"),
-    recommends: !options["no-recommends"],
+    recommends: options["no-recommends"] && false,
     allowErasing: options["allow-erasing"],
     cleanDeps: options["clean-deps"],
     best: options.best,

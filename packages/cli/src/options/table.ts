@@ -1,3 +1,6 @@
+import type { Distribution } from "solvkit";
+import { MANAGER_NAMES } from "solvkit/managers";
+
 /** How an option is written and what the help says of it. */
 export interface OptionRow {
   readonly help: string;
@@ -7,6 +10,13 @@ export interface OptionRow {
   readonly repeatable?: true;
   readonly short?: string;
 }
+
+/** The members of a union of names. The compiler notices one that is missing, and nothing need be loaded for it. */
+function namesOf<Name extends string>(members: Record<Name, true>): Name[] {
+  return Object.keys(members) as Name[];
+}
+
+const DISTS = namesOf<Distribution>({ rpm: true, deb: true, arch: true, apk: true, haiku: true });
 
 /** The options that every command accepts, so that a script can pass one set to all. */
 export const SHARED_OPTIONS = {
@@ -19,7 +29,17 @@ export const SHARED_OPTIONS = {
     installed: { value: "SOURCE", help: "What is installed: a package database or any repository" },
     root: { value: "DIR", help: "Use the system there. With neither --repo nor --root: this machine" },
     arch: { value: "ARCH", repeatable: true, help: "The architecture (default: this machine's); lock takes several" },
-    dist: { value: "DIST", choices: ["rpm", "deb", "arch", "apk"], help: "rpm, deb, arch or apk (default: detected)" },
+    dist: { value: "DIST", choices: DISTS, help: "rpm, deb, arch, apk or haiku (default: detected)" },
+    manager: {
+      value: "NAME",
+      choices: MANAGER_NAMES,
+      help: "Answer as apt, dnf, zypper, pacman, apk or libsolv (default: detected)",
+    },
+    setopt: {
+      value: "KEY=VALUE",
+      repeatable: true,
+      help: "Override a setting of the manager, under its own name for it",
+    },
     policy: {
       value: "POLICY",
       choices: ["native", "libsolv"],
@@ -71,7 +91,8 @@ export const COMMAND_OPTIONS = {
   "plugin-dir": { value: "DIR", help: "With --commit, run the commit plugins there" },
   userdata: { value: "TEXT", help: "With --commit, pass this to the plugins" },
   "host-scripts": { help: "With --commit, let dpkg run maintainer scripts outside the root" },
-  install: { value: "SPEC...", repeatable: true, help: "The request to plan" },
+  install: { value: "SPEC", repeatable: true, help: "Packages to install in the same request" },
+  remove: { value: "SPEC", repeatable: true, help: "Packages to remove in the same request" },
   format: { value: "FORMAT", choices: ["dot", "mermaid"], help: "dot (default) or mermaid" },
   explain: { help: "Give each broken package's whole explanation" },
   all: { help: "Also show those that are not meant for users" },

@@ -52,7 +52,7 @@ export function helpLines(name: CommandName | undefined): Line[] {
   const readsSources = name !== "vercmp" && name !== "testcase";
   const own = options.map((option) => [option, COMMAND_OPTIONS[option]] as const);
   const { dist, policy } = SHARED_OPTIONS.Sources;
-  const forVercmp = Object.entries({ dist: { ...dist, help: "rpm (default), deb, arch or apk" }, policy });
+  const forVercmp = Object.entries({ dist: { ...dist, help: "rpm (default), deb, arch, apk or haiku" }, policy });
   return [
     `Usage: solvkit ${name} ${usage}`.trimEnd(),
     "",

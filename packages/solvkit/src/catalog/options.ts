@@ -1,4 +1,5 @@
 import type { PoolFlags } from "@solvkit/core";
+import type { ManagerName } from "@solvkit/managers";
 import type { LoadOptions } from "@solvkit/repos";
 
 /** Where the packages come from, and which of them count. */
@@ -14,5 +15,9 @@ export interface CatalogOptions extends LoadOptions {
   readonly assumeProvided?: readonly string[] | undefined;
   /** With `repos`, take a `root` that does not exist as an empty system, which a commit will create. */
   readonly allowMissingRoot?: boolean | undefined;
+  /** The tool whose answer to give. Default: the root's, or else the one that the repositories are meant for. */
+  readonly manager?: ManagerName | undefined;
+  /** Settings of the manager under its own names for them, such as `install_weak_deps`. They override the root's. */
+  readonly setopt?: Readonly<Record<string, string | readonly string[]>> | undefined;
   readonly poolFlags?: Partial<PoolFlags> | undefined;
 }

@@ -1,9 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Pool, Solvable } from "@solvkit/core";
+import { storeOf } from "@solvkit/core/internal";
+import { printable } from "@solvkit/errors/internal";
 import { Logger } from "@solvkit/logger";
-import { type LoadedPool, loadPool, type Part } from "@solvkit/repos";
-import { selectSpec } from "../specs/select.js";
-import { isPackageFile, partOf, splitTag } from "../specs/syntax.js";
+import type { ManagerName } from "@solvkit/managers";
+import { isPackageFile, type Planner, partOf, RootFiles, type System, splitTag } from "@solvkit/managers/internal";
+import type { LoadedPool, Part } from "@solvkit/repos";
+import { loadManaged } from "./managed-load.js";
 import type { CatalogOptions } from "./options.js";
 
 /** Where `--verbose` and an application's logger hear from the facade. */
@@ -16,7 +19,9 @@ export interface Session {
   readonly options: CatalogOptions;
   /** The system that the installed packages were read from, if they were. */
   readonly root: string | undefined;
-  readonly packageFiles: ReadonlyMap<string, Solvable>;
+  readonly manager: ManagerName;
+  readonly system: System;
+  readonly planner: Planner;
   /** The installed stand-ins for `assumeProvided`. */
   readonly assumed: readonly Solvable[];
 }
@@ -29,7 +34,7 @@ function assume(pool: Pool, text: string): Solvable {
   const dep = pool.parseDep(text);
   pool.installed ??= pool.addRepo("@System");
   const standIn = pool.installed.addSolvable({ name: `assumed:${text.replace(/\s/g, "")}`, provides: [dep] });
-  if (pool.dist === "deb") {
+  if (storeOf(pool).dialect.hasQualifiedAlternatives) {
     standIn.addDep("solvable:provides", dep.name);
     pool.installed.addRepodata().setId(standIn, "solvable:multiarch", pool.dep("allowed"));
   }
@@ -39,7 +44,7 @@ function assume(pool: Pool, text: string): Solvable {
 function exclude(session: Session, specs: readonly string[]): void {
   // All are selected first, because each change makes the pool index itself again.
   const excluded = specs.flatMap((spec) => {
-    const solvables = selectSpec(session, spec, { by: ["name", "canonical"] }).solvables();
+    const solvables = session.planner.select(spec, { by: ["name", "canonical"] }).solvables();
     if (solvables.length === 0) session.options.onWarning?.(`"${spec}" matches no package, so it excludes nothing`);
     return solvables;
   });
@@ -58,28 +63,29 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const neededParts: (Part | undefined)[] = specs?.map(partOf) ?? ["groups", "patches"];
   const paths = unique([...(options.packageFiles ?? []), ...(specs ?? []).filter(isPackageFile)]);
   const started = Date.now();
-  const loaded = await loadPool({
+  const files = new RootFiles(rootOf(options));
+  const sources = {
     ...options,
     root: rootOf(options),
     packageFiles: paths,
     parts: unique([...(options.parts ?? []), ...neededParts]),
     tags: unique([...(options.tags ?? []), ...(specs ?? []).map((spec) => splitTag(spec)?.tag)]),
-  });
+  };
+  const [loaded, { name, manager, settings }] = await loadManaged(sources, files);
   const { pool } = loaded;
   log.info(() => {
     const repos = pool.repos.map((repo) => `${repo} (${repo.size})`).join(", ");
     const took = Date.now() - started;
-    return `loaded ${repos} for ${pool.dist} ${pool.arch}${loaded.fromCache ? " from the cache" : ""} in ${took} ms`;
+    return `loaded ${repos} for ${pool.dist} ${pool.arch}${loaded.fromCache ? " from the cache" : ""} in ${took} ms, as ${name}`;
   });
-  if (options.poolFlags && Object.keys(options.poolFlags).length > 0) pool.setFlags(options.poolFlags);
-  const session: Session = {
-    pool,
-    loaded,
-    options,
-    root: options.installed === undefined ? rootOf(options) : undefined,
-    packageFiles: new Map(paths.map((path, index) => [path, loaded.commandLine[index]])),
-    assumed: (options.assumeProvided ?? []).map((text) => assume(pool, text)),
-  };
+  const assumed = (options.assumeProvided ?? []).map((text) => assume(pool, text));
+  const packageFiles = new Map(paths.map((path, index) => [path, loaded.commandLine[index]]));
+  const warn = (message: string): void => options.onWarning?.(printable(message));
+  const system: System = { pool, loaded, root: files, packageFiles, warn };
+  const planner = await manager.prepare(system, settings);
+  if (options.poolFlags) pool.setFlags(options.poolFlags);
+  const root = options.installed === undefined ? files.path : undefined;
+  const session: Session = { pool, loaded, options, root, manager: name, system, planner, assumed };
   exclude(session, options.exclude ?? []);
   return session;
 }

@@ -1,9 +1,10 @@
 import type { Solvable } from "@solvkit/core";
+import { storeOf } from "@solvkit/core/internal";
 import { checkInstallability } from "@solvkit/solver";
 import { type Session, withFileLists } from "../catalog/session.js";
+import { sortByPackage } from "../order.js";
 import type { ResolveProblem } from "../plan/resolution.js";
 import { selectAll } from "../queries/find.js";
-import { sortByPackage } from "../queries/order.js";
 
 /** What to check. */
 export interface CheckOptions {
@@ -33,7 +34,7 @@ export interface CheckResult {
 
 /** Groups and patches name packages that a repository need not have, so they are checked only when asked for. */
 function defaultSubjects({ pool }: Session): Solvable[] | undefined {
-  if (pool.dist !== "rpm") return undefined;
+  if (storeOf(pool).dialect.groups !== "packages") return undefined;
   const isSubject = (solvable: Solvable): boolean =>
     solvable.isInstallable && !solvable.isInstalled && !/^(group|environment|category|patch):/.test(solvable.name);
   return pool.solvables().filter(isSubject);

@@ -1,11 +1,10 @@
 import type { Solvable } from "@solvkit/core";
 import { type Session, withFileLists } from "../catalog/session.js";
+import { EdgeFinder } from "../graph/edges.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolveRequest } from "../plan/request.js";
 import { type Failure, unknownFailure } from "../plan/resolution.js";
 import { solve } from "../plan/solve.js";
-import { selectSpec } from "../specs/select.js";
-import { EdgeFinder } from "./edges.js";
 
 /** The answer when nothing keeps a package out. */
 export interface NotKeptOut {
@@ -61,7 +60,7 @@ function otherProviders(plan: Plan, matches: readonly Solvable[]): string[] {
 
 /** Plans `request` with and without `spec`, and tells what stands in its way or was chosen over it. */
 export async function whyNot(session: Session, spec: string, request: ResolveRequest): Promise<WhyNotResult> {
-  const matches = await withFileLists(session, () => selectSpec(session, spec).solvables());
+  const matches = await withFileLists(session, () => session.planner.select(spec).solvables());
   if (matches.length === 0) return unknownFailure(session, [spec]);
   const forced = await solve(session, { ...request, install: [...(request.install ?? []), spec] });
   if (!forced.ok) return forced;

@@ -1,11 +1,11 @@
 import type { Solvable } from "@solvkit/core";
+import { refusal } from "@solvkit/managers/internal";
 import { type Session, withFileLists } from "../catalog/session.js";
+import { type DependencyEdge, EdgeFinder } from "../graph/edges.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolveRequest } from "../plan/request.js";
 import { Failure, unknownFailure } from "../plan/resolution.js";
 import { solve } from "../plan/solve.js";
-import { selectSpec } from "../specs/select.js";
-import { type DependencyEdge, EdgeFinder } from "./edges.js";
 
 /** How one package gets into a plan. */
 export interface Chain {
@@ -74,13 +74,12 @@ export class ChainFinder {
 }
 
 function absent(spec: string): Failure {
-  const summary = `${spec} is not part of the plan.`;
-  return new Failure([{ explain: () => summary, explanation: () => ({ summary, causes: [], solutions: [] }) }], []);
+  return new Failure([refusal(`${spec} is not part of the plan.`)], []);
 }
 
 /** The chains that bring the packages of `spec` into the plan for `request`. */
 export async function why(session: Session, spec: string, request: ResolveRequest): Promise<WhyResult> {
-  const matches = await withFileLists(session, () => selectSpec(session, spec).solvables());
+  const matches = await withFileLists(session, () => session.planner.select(spec).solvables());
   if (matches.length === 0) return unknownFailure(session, [spec]);
   const plan = await solve(session, request);
   if (!plan.ok) return plan;

@@ -1,5 +1,5 @@
 import { type LockedPackage, type Lockfile, type LockTarget, referenceTo } from "./format.js";
-import { canonicalRequest } from "./settings.js";
+import { canonicalRequest, withoutDefaults } from "./settings.js";
 
 /** One difference between two locks. */
 export interface LockChange {
@@ -45,8 +45,14 @@ function compareTargets(arch: string, old: LockTarget, now: LockTarget): LockCha
 
 /** How `now` differs from `old`. Changes in a repository that touch no locked package do not count. */
 export function compareLockfiles(old: Lockfile, now: Lockfile): LockChange[] {
-  const asked = ({ request, policy, dist }: Lockfile): string =>
-    JSON.stringify([canonicalRequest(request), policy, dist]);
+  const asked = ({ request, policy, dist, manager, inputs }: Lockfile): string =>
+    JSON.stringify([
+      withoutDefaults(canonicalRequest(request)),
+      policy,
+      dist,
+      manager ?? old.manager ?? now.manager,
+      inputs.setopt,
+    ]);
   const changes: LockChange[] = asked(old) === asked(now) ? [] : [{ kind: "request", text: "the request has changed" }];
   for (const arch of new Set([...Object.keys(now.architectures), ...Object.keys(old.architectures)])) {
     const [before, after] = [old, now].map(({ architectures }): LockTarget | undefined => architectures[arch]);

@@ -1,15 +1,15 @@
 import { type Solvable, SolvkitError } from "@solvkit/core";
+import { storeOf } from "@solvkit/core/internal";
 import type { CatalogOptions } from "../catalog/options.js";
 import { openSession, type Session } from "../catalog/session.js";
+import { compareText } from "../order.js";
 import { type ResolveRequest, specsOf } from "../plan/request.js";
 import { Failure, type FailureJson, unknownFailure } from "../plan/resolution.js";
 import { solve } from "../plan/solve.js";
-import { compareText } from "../queries/order.js";
-import { selectSpec } from "../specs/select.js";
 import { compareLockfiles, type LockChange } from "./changes.js";
+import { findPin } from "./find-pins.js";
 import { LOCKFILE_VERSION, type LockedPackage, type Lockfile, type LockRequest, type LockTarget } from "./format.js";
-import { withPins } from "./pins.js";
-import { canonicalRequest, recordedInputs } from "./settings.js";
+import { recordedInputs, recordedRequest } from "./settings.js";
 import { describeTarget } from "./target.js";
 
 /** What to lock. */
@@ -61,7 +61,7 @@ async function lockTarget(
   pins: readonly LockedPackage[],
   update: readonly string[],
 ): Promise<Locked | Failure> {
-  const selections = update.map((spec) => selectSpec(session, spec).solvables());
+  const selections = update.map((spec) => session.planner.select(spec).solvables());
   const unknown = update.filter((spec, at) => selections[at].length === 0 && !pins.some(({ name }) => name === spec));
   if (unknown.length > 0) return unknownFailure(session, unknown);
   const fresh = await solve(session, request);
@@ -77,8 +77,8 @@ async function lockTarget(
     });
   });
   const kept = pins.filter((pin) => !updates.some(({ name }) => name === pin.name));
-  const plan =
-    pins.length === 0 ? fresh : await solve(session, request, (jobs) => withPins(session.pool, jobs, kept, updates));
+  const pinned = kept.flatMap((pin) => findPin(session.pool, pin));
+  const plan = pins.length === 0 ? fresh : await solve(session, request, { pinned, updates });
   if (!plan.ok) return plan;
   const target = await describeTarget(session, plan.transaction, newest);
   const idle = update.filter(
@@ -96,20 +96,21 @@ function goneNote(arch: string, { base }: LockTarget): string[] {
 /** Solves a request for each architecture, keeping the pins of `previous`. Nothing is written. */
 export async function createLockfile(options: LockOptions, previous?: Lockfile): Promise<LockResult> {
   const { update = [], timeLimitMs, signal, saveTestcase } = options;
-  const request = canonicalRequest(options);
+  const request = recordedRequest(options, options);
   if (request.install === undefined && !request.essential) {
     throw new SolvkitError("INVALID_ARGUMENT", "There is nothing to lock: name the packages to install");
   }
   const archs = [...new Set([options.arch ?? []].flat())].sort();
   const targets = new Map<string, LockTarget>();
   const notes = new Set<string>();
-  let { dist, policy = "native" } = options;
+  let { dist, policy = "native", manager } = options;
   for (const given of archs.length > 0 ? archs : [undefined]) {
     const session = await openSession({ ...options, ...request, arch: given, specs: specsOf(request), details: true });
     const { pool } = session;
     // Debian's foreign architectures are part of the target: `amd64:i386`.
-    const arch = (pool.dist === "deb" ? pool.archPolicy : pool.arch) ?? "any";
+    const arch = (storeOf(pool).dialect.hasForeignArchs ? pool.archPolicy : pool.arch) ?? "any";
     ({ dist, policy } = pool);
+    ({ manager } = session);
     const pins = update === "all" ? [] : (previous?.architectures[arch]?.packages ?? []);
     const solving = { ...request, timeLimitMs, signal, saveTestcase };
     const locked = await lockTarget(session, solving, pins, update === "all" ? [] : update);
@@ -121,6 +122,7 @@ export async function createLockfile(options: LockOptions, previous?: Lockfile):
     lockfileVersion: LOCKFILE_VERSION,
     dist: dist ?? "rpm",
     policy,
+    manager,
     request,
     inputs: recordedInputs(options),
     architectures: Object.fromEntries([...targets].sort(([a], [b]) => compareText(a, b))),

@@ -4,7 +4,7 @@ import { compareLockfiles, type LockChange } from "./changes.js";
 import { createLockfile, type LockFailure, type LockOptions, type LockResult } from "./create.js";
 import { formatLock, type Lockfile } from "./format.js";
 import { readLockfile } from "./read.js";
-import { canonicalRequest, recordedInputs, usableInputs, usableRequest } from "./settings.js";
+import { canonicalRequest, recordedInputs, recordedRequest, usableInputs, usableRequest } from "./settings.js";
 
 function definedIn<T extends object>(options: T): Partial<T> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
@@ -15,8 +15,8 @@ async function relock(path: string, previous: Lockfile, options: LockOptions): P
   const hasOwnRequest = Boolean(options.install?.length || options.essential);
   const hasOwnSources = options.repos !== undefined || options.root !== undefined;
   // New SPECs with new sources are a whole command, whose result must not depend on the last one's options.
-  const { installed, variables, modules } = previous.inputs;
-  const inputs = hasOwnSources ? (hasOwnRequest ? {} : { installed, variables, modules }) : previous.inputs;
+  const { installed, variables, modules, setopt } = previous.inputs;
+  const inputs = hasOwnSources ? (hasOwnRequest ? {} : { installed, variables, modules, setopt }) : previous.inputs;
   const request = {
     ...(hasOwnRequest ? {} : canonicalRequest(previous.request)),
     ...definedIn(canonicalRequest(options)),
@@ -24,7 +24,8 @@ async function relock(path: string, previous: Lockfile, options: LockOptions): P
   const isWholeCommand = hasOwnRequest && hasOwnSources;
   const result = await createLockfile(
     {
-      ...(isWholeCommand ? {} : { dist: previous.dist, policy: previous.policy }),
+      ...(isWholeCommand ? {} : { dist: previous.dist, policy: options.manager ? undefined : previous.policy }),
+      ...(isWholeCommand || options.policy !== undefined ? {} : { manager: previous.manager }),
       arch: Object.keys(previous.architectures),
       ...usableInputs(inputs, path),
       ...definedIn(options),
@@ -34,7 +35,8 @@ async function relock(path: string, previous: Lockfile, options: LockOptions): P
   );
   if (!result.ok) return result;
   // Paths stay as they were typed, wherever they were found this time.
-  const recorded = { request: canonicalRequest(request), inputs: recordedInputs({ ...inputs, ...definedIn(options) }) };
+  const typed = recordedInputs({ ...inputs, ...definedIn(options) });
+  const recorded = { request: recordedRequest(request, typed), inputs: typed };
   const lockfile = { ...result.lockfile, ...recorded };
   return { ...result, lockfile, changes: compareLockfiles(previous, lockfile) };
 }

@@ -1,4 +1,5 @@
 import type { Distribution, Policy, SolvableJson } from "@solvkit/core";
+import type { ManagerName } from "@solvkit/managers";
 import type { PackageFile, SourceDescription } from "@solvkit/repos";
 import type { CatalogOptions } from "../catalog/options.js";
 import type { ResolveRequest } from "../plan/request.js";
@@ -15,7 +16,8 @@ export interface LockRequest
     Pick<CatalogOptions, "exclude" | "assumeProvided" | "poolFlags"> {}
 
 /** The sources as they were named, without credentials, so that the lock can be checked and updated. */
-export type LockInputs = Pick<CatalogOptions, "repos" | "root" | "installed" | "variables" | "modules">;
+export type LockInputs = Pick<CatalogOptions, "repos" | "root" | "installed" | "variables" | "modules"> &
+  Pick<CatalogOptions, "setopt">;
 
 /** One package to install. Packages are referred to as `name-evr.arch`. */
 export interface LockedPackage
@@ -61,6 +63,8 @@ export interface Lockfile {
   readonly lockfileVersion: typeof LOCKFILE_VERSION;
   readonly dist: Distribution;
   readonly policy: Policy;
+  /** Older locks have none; theirs is detected. */
+  readonly manager?: ManagerName | undefined;
   readonly request: LockRequest;
   readonly inputs: LockInputs;
   readonly architectures: Readonly<Record<string, LockTarget>>;

@@ -1,7 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
 import { SolvkitError } from "@solvkit/core";
+import { DISTRIBUTIONS } from "@solvkit/core/internal";
 import { fileError } from "@solvkit/io";
-import { LOCKFILE_VERSION, type Lockfile } from "./format.js";
+import { MANAGER_NAMES } from "@solvkit/managers";
+import { modules, repos, settings, texts } from "../input/options.js";
 import {
   choice,
   count,
@@ -11,19 +13,17 @@ import {
   listOf,
   mapOf,
   matching,
-  number,
   optional,
   type Shape,
   text,
-} from "./shape.js";
+} from "../input/shape.js";
+import { LOCKFILE_VERSION, type Lockfile } from "./format.js";
 
 const MAX_SIZE = 256 * 1024 * 1024;
 
-const texts = listOf(text);
 const trust = choice("local", "index", "packages", "none");
 const checksum = matching('a checksum such as "sha256:hex"', /^(md5|sha(1|224|256|384|512)):[\da-f]{32,128}$/i);
 const url = matching("a URL", /^[a-z][a-z\d+.-]*:\/./i);
-const repoInput = fields({ source: text, name: optional(text), priority: optional(number) });
 
 const packageFields = fields({
   name: text,
@@ -52,7 +52,8 @@ const lockedPackage: Shape = (value, path) => {
 };
 
 const VERSION_1 = fields({
-  dist: choice("rpm", "deb", "arch", "apk"),
+  dist: choice(...DISTRIBUTIONS),
+  manager: optional(choice(...MANAGER_NAMES)),
   policy: choice("native", "libsolv"),
   request: fields({
     install: optional(texts),
@@ -69,11 +70,12 @@ const VERSION_1 = fields({
     poolFlags: optional(mapOf(flag)),
   }),
   inputs: fields({
-    repos: optional(listOf((value, path) => (isRecord(value) ? repoInput : text)(value, path))),
+    repos: optional(repos),
     root: optional(text),
     installed: optional(text),
     variables: optional(mapOf(text)),
-    modules: optional(fields({ enable: optional(texts), disable: optional(texts) })),
+    modules: optional(modules),
+    setopt: optional(settings),
   }),
   architectures: mapOf(
     fields({

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { compareText } from "../queries/order.js";
-import { isPackageFile } from "../specs/syntax.js";
+import { isPackageFile } from "@solvkit/managers/internal";
+import { compareText } from "../order.js";
 import type { LockInputs, LockRequest } from "./format.js";
 
 /** Sorted, each once; undefined if there are none, so that JSON leaves it out. */
@@ -24,12 +24,23 @@ export function canonicalRequest(request: LockRequest): LockRequest {
     multiversion: sortedOrNone(request.multiversion),
     exclude: sortedOrNone(request.exclude),
     assumeProvided: sortedOrNone(request.assumeProvided),
-    recommends: request.recommends === false ? false : undefined,
+    recommends: request.recommends,
     allowErasing: request.allowErasing || undefined,
-    best: request.best || undefined,
+    best: request.best,
     flags: sortedKeys(request.flags),
     poolFlags: sortedKeys(request.poolFlags),
   };
+}
+
+/** The request without what it shares with the defaults. Only a manager's configuration can make those matter. */
+export function withoutDefaults(request: LockRequest): LockRequest {
+  return { ...request, recommends: request.recommends === false ? false : undefined, best: request.best || undefined };
+}
+
+/** The request as a lock with these inputs records it. */
+export function recordedRequest(request: LockRequest, { root, repos, setopt }: LockInputs): LockRequest {
+  const isConfigured = root !== undefined || repos === undefined || setopt !== undefined;
+  return isConfigured ? canonicalRequest(request) : withoutDefaults(canonicalRequest(request));
 }
 
 /** Takes the user, the password and the query, where tokens travel, out of every URL in the text. */
@@ -37,8 +48,11 @@ function withoutCredentials(source: string): string {
   return source.replace(/\b([a-z][a-z\d+.-]*:\/\/)(?:[^/\s]*@)?([^\s?#]*)\S*/gi, "$1$2");
 }
 
+/** Settings that concern servers never bear on a plan, and may hold credentials. */
+const MAY_BE_SECRET = /^\S*(pass|user(name)?\b|token|secret|proxy)|:\/\//i;
+
 /** The inputs as a lock file records them. */
-export function recordedInputs({ repos, root, installed, variables, modules }: LockInputs): LockInputs {
+export function recordedInputs({ repos, root, installed, variables, modules, setopt }: LockInputs): LockInputs {
   // dnf's variables are a common place for tokens.
   const open = Object.entries(variables ?? {}).filter(([name]) => /^(releasever(_m..or)?|basearch|arch)$/.test(name));
   return {
@@ -51,6 +65,9 @@ export function recordedInputs({ repos, root, installed, variables, modules }: L
     installed: installed && withoutCredentials(installed),
     variables: sortedKeys(Object.fromEntries(open)),
     modules: sortedKeys({ enable: sortedOrNone(modules?.enable), disable: sortedOrNone(modules?.disable) }),
+    setopt: sortedKeys(
+      Object.fromEntries(Object.entries(setopt ?? {}).filter((entry) => !MAY_BE_SECRET.test(entry.join(" ")))),
+    ),
   };
 }
 
@@ -61,7 +78,7 @@ function relocate(path: string, lockPath: string): string {
 }
 
 /** Recorded inputs, with their relative paths made to work from the current folder. */
-export function usableInputs({ repos, root, installed, variables, modules }: LockInputs, lockPath: string): LockInputs {
+export function usableInputs({ repos, root, installed, ...others }: LockInputs, lockPath: string): LockInputs {
   return {
     repos: repos?.map((repo) => {
       if (typeof repo !== "string") return { ...repo, source: relocate(repo.source, lockPath) };
@@ -69,8 +86,9 @@ export function usableInputs({ repos, root, installed, variables, modules }: Loc
     }),
     root: root && relocate(root, lockPath),
     installed: installed && relocate(installed, lockPath),
-    variables,
-    modules,
+    variables: others.variables,
+    modules: others.modules,
+    setopt: others.setopt,
   };
 }
 

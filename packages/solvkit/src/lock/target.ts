@@ -1,10 +1,10 @@
 import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
 import { Chksum } from "@solvkit/io";
+import { isPseudoName } from "@solvkit/managers/internal";
 import { Transaction } from "@solvkit/transaction";
 import type { Session } from "../catalog/session.js";
-import { EdgeFinder, type EdgeKind } from "../explain/edges.js";
-import { sortPackages } from "../queries/order.js";
-import { isPseudoName } from "../specs/syntax.js";
+import { EdgeFinder, type EdgeKind } from "../graph/edges.js";
+import { sortPackages } from "../order.js";
 import { type LockBase, type LockedPackage, type LockTarget, referenceTo } from "./format.js";
 import { purlOf } from "./purl.js";
 import { sortedOrNone } from "./settings.js";

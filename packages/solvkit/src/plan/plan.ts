@@ -1,11 +1,13 @@
 import type { CommitResult } from "@solvkit/commit";
-import type { Solvable } from "@solvkit/core";
+import type { Job, Solvable } from "@solvkit/core";
+import type { Solved } from "@solvkit/managers/internal";
 import type { OperationAction, Transaction } from "@solvkit/transaction";
 import type { ApplyOptions } from "../apply/commit.js";
 import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
 import type { Session } from "../catalog/session.js";
-import { PlanGraph } from "../explain/graph.js";
-import type { RequestJobs } from "./jobs.js";
+import { PlanGraph } from "../graph/graph.js";
+import { checkOptions } from "../input/check.js";
+import { COMMIT, LOCK } from "../input/options.js";
 
 /** One thing to do to the system. */
 export interface Step {
@@ -32,15 +34,15 @@ export class Plan {
   /** Remarks on the request, one line each, such as that a package to remove is not installed. */
   readonly notes: readonly string[];
   readonly #session: Session;
-  readonly #request: RequestJobs;
+  readonly #wanted: readonly Job[];
   #steps: readonly Step[] | undefined;
 
   /** @internal */
-  constructor(session: Session, transaction: Transaction, request: RequestJobs) {
+  constructor(session: Session, { transaction, notes = [] }: Solved, wanted: readonly Job[]) {
     this.transaction = transaction;
-    this.notes = request.notes;
+    this.notes = notes;
     this.#session = session;
-    this.#request = request;
+    this.#wanted = wanted;
   }
 
   /** In the order to carry them out. */
@@ -64,7 +66,7 @@ export class Plan {
   /** The packages, new or installed already, that answer the SPECs to install. */
   get requested(): Solvable[] {
     const present = new Set(this.transaction.installedResult());
-    const chosen = this.#request.wanted.flatMap((job) => job.solvables().filter((solvable) => present.has(solvable)));
+    const chosen = this.#wanted.flatMap((job) => job.solvables().filter((solvable) => present.has(solvable)));
     return [...new Set(chosen)];
   }
 
@@ -76,8 +78,9 @@ export class Plan {
   /** Fetches and verifies the files of the new packages. */
   async download(options: DownloadOptions): Promise<DownloadedPackage[]> {
     const { downloadSolvables } = await import("../apply/download.js");
+    const checked = await checkOptions(options, LOCK, this.#session.options);
     const solvables = this.steps.filter(({ action }) => action !== "erase").map((step) => step.package);
-    return [...(await downloadSolvables(this.#session, solvables, options)).values()];
+    return [...(await downloadSolvables(this.#session, solvables, checked)).values()];
   }
 
   /** The packages that an earlier commit left half set up, and that {@link commit} will finish. */
@@ -88,7 +91,8 @@ export class Plan {
 
   /** Downloads the packages and applies the plan to the `root` that it was made for, through rpm or dpkg. */
   async commit(options: ApplyOptions = {}): Promise<CommitResult> {
-    return (await import("../apply/commit.js")).commitPlan(this.#session, this, options);
+    const checked = await checkOptions(options, COMMIT, this.#session.options);
+    return (await import("../apply/commit.js")).commitPlan(this.#session, this, checked);
   }
 
   toJSON(): PlanJson {

@@ -1,3 +1,5 @@
+import type { Solvable } from "@solvkit/core";
+import type { Marks, Request } from "@solvkit/managers/internal";
 import type { SolverFlags } from "@solvkit/solver";
 
 /** What to plan. Lists hold SPECs, such as `curl`, `bash >= 5`, `python3-*`, `/usr/bin/env` or `@core`. */
@@ -17,7 +19,7 @@ export interface ResolveRequest {
   readonly prefer?: readonly string[] | undefined;
   /** Install these beside their other versions. Under the native policy, rpm's kernels always are. */
   readonly multiversion?: readonly string[] | undefined;
-  /** Whether to follow weak dependencies. Default true. */
+  /** Whether to follow weak dependencies. Default: as the manager is set, which is usually true. */
   readonly recommends?: boolean | undefined;
   /** Erase installed packages that are in the way, or that need what is removed. */
   readonly allowErasing?: boolean | undefined;
@@ -39,4 +41,25 @@ export function specsOf(request: ResolveRequest): string[] {
   const { install, remove, update, distUpgrade, verify, hold, prefer, multiversion } = request;
   const lists = [install, remove, update, distUpgrade, verify, hold, prefer, multiversion];
   return lists.flatMap((list) => (list === "all" ? [] : (list ?? [])));
+}
+
+/** A request as a manager takes it. */
+export function completeRequest(request: ResolveRequest, pinned: readonly Solvable[], isAutomatic: Marks): Request {
+  const { install = [], remove = [], update = [], distUpgrade = [], verify = [] } = request;
+  const { hold = [], prefer = [], multiversion = [], recommends, best, flags = {} } = request;
+  const { essential = false, allowErasing = false, cleanDeps = false } = request;
+  const verbs = { install, remove, update, distUpgrade, verify, essential };
+  return {
+    ...verbs,
+    hold,
+    prefer,
+    multiversion,
+    recommends,
+    best,
+    allowErasing,
+    cleanDeps,
+    flags,
+    pinned,
+    isAutomatic,
+  };
 }

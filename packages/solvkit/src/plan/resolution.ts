@@ -1,7 +1,7 @@
 import type { Explanation } from "@solvkit/solver";
 import type { Session } from "../catalog/session.js";
-import type { UnknownPackageError } from "../specs/unknown.js";
 import type { Plan } from "./plan.js";
+import type { UnknownPackageError } from "./unknown.js";
 
 /** One reason why a request cannot be met. */
 export interface ResolveProblem {
@@ -48,7 +48,7 @@ export type Resolution = Plan | Failure;
 
 /** The failure for SPECs that match nothing. */
 export async function unknownFailure(session: Session, specs: readonly string[]): Promise<Failure> {
-  const { UnknownPackageError } = await import("../specs/unknown.js");
+  const { UnknownPackageError } = await import("./unknown.js");
   const errors = [...new Set(specs)].map((spec) => new UnknownPackageError(session, spec));
   const problems = errors.map(({ message, spec, near }) => ({
     explain: () => message,

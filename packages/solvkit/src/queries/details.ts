@@ -1,7 +1,7 @@
 import type { Solvable, SolvableJson } from "@solvkit/core";
 import type { Session } from "../catalog/session.js";
+import { sortPackages } from "../order.js";
 import { visibleSolvables } from "./find.js";
-import { sortPackages } from "./order.js";
 
 const DEPENDENCY_LISTS = [
   "provides",

@@ -1,8 +1,7 @@
 import type { Dep, SelectionScope, Solvable } from "@solvkit/core";
+import { isPseudoName } from "@solvkit/managers/internal";
 import { type Session, withFileLists } from "../catalog/session.js";
-import { selectSpec } from "../specs/select.js";
-import { isPseudoName } from "../specs/syntax.js";
-import { sortPackages } from "./order.js";
+import { sortPackages } from "../order.js";
 
 /** Queries look at every architecture unless one was named, so that any repository can be browsed anywhere. */
 function scopeOf({ options }: Session): SelectionScope {
@@ -24,10 +23,12 @@ export async function selectAll(
   specs: readonly string[],
   scope: SelectionScope = {},
 ): Promise<Solvable[]> {
-  const found = await withFileLists(session, () => specs.map((spec) => selectSpec(session, spec, scope).solvables()));
+  const found = await withFileLists(session, () =>
+    specs.map((spec) => session.planner.select(spec, scope).solvables()),
+  );
   const unknown = specs.find((_, index) => found[index].length === 0);
   if (unknown === undefined) return sortPackages(found.flat());
-  const { UnknownPackageError } = await import("../specs/unknown.js");
+  const { UnknownPackageError } = await import("../plan/unknown.js");
   throw new UnknownPackageError(session, unknown);
 }
 

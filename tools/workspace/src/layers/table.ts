@@ -21,6 +21,7 @@ const LIBRARIES: Readonly<Record<string, Layer>> = {
   solver: { imports: ["core", "transaction"], browserSafe: true },
   repos: { imports: ["core", "io", "url", "ini-parser", "logger", "readers", "fetcher"] },
   commit: { imports: ["core", "io", "logger", "transaction"] },
+  managers: { imports: ["errors", "core", "io", "ini-parser", "readers", "transaction", "solver", "repos"] },
   testcase: { imports: ["core", "readers", "transaction", "solver"] },
 };
 

@@ -1,4 +1,6 @@
 import type { Job, JobOptions, Pool, Selection, Solvable } from "@solvkit/core";
+import { storeOf } from "@solvkit/core/internal";
+import { unionOf } from "./selections.js";
 
 /** `@ID` or `@Name` of a comps group or environment, or of a pattern; `@^ID` is always an environment. */
 function selectComps(pool: Pool, text: string): Selection {
@@ -16,12 +18,16 @@ function selectComps(pool: Pool, text: string): Selection {
 
 /** A group of comps is a package of its own; one of pacman's is the packages that name it. */
 export function selectGroup(pool: Pool, text: string): Selection {
-  if (pool.dist !== "arch") return selectComps(pool, text);
+  const { groups } = storeOf(pool).dialect;
+  if (groups !== "attribute") return groups === "packages" ? selectComps(pool, text) : pool.selection();
   const names = new Set<string>();
   for (const { solvable } of pool.search({ key: "solvable:group", match: text })) {
     if (solvable?.isInstallable || solvable?.isInstalled) names.add(solvable.name);
   }
-  return [...names].reduce((all, name) => all.union(pool.selection({ name: pool.dep(name) })), pool.selection());
+  return unionOf(
+    pool,
+    [...names].map((name) => pool.selection({ name: pool.dep(name) })),
+  );
 }
 
 /** Whether this is a group or an environment of comps. */

@@ -1,7 +1,7 @@
 import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
+import { isPseudoName, nameIn, partOf, splitTag } from "@solvkit/managers/internal";
 import { distance } from "fastest-levenshtein";
 import type { Session } from "../catalog/session.js";
-import { isPseudoName, nameIn, partOf, splitTag } from "./syntax.js";
 
 const MOST_NAMES = 5;
 const EVERYTHING = { withDisabled: true, withBadArch: true };
@@ -34,15 +34,14 @@ function nearNames(pool: Pool, typed: string): string[] {
   return [...new Set(closest.map(({ name }) => name))].slice(0, MOST_NAMES);
 }
 
-function describeHidden({ pool, loaded }: Session, spec: string, hidden: readonly Solvable[]): string {
+function describeHidden({ pool, loaded, planner }: Session, spec: string, hidden: readonly Solvable[]): string {
   const accepted = hidden.filter(({ arch }) => pool.isKnownArch(arch));
   if (accepted.length === 0) {
     return `"${spec}" exists only for ${some(hidden.map(({ arch }) => arch))}, not for ${pool.arch}.`;
   }
   const tag = loaded.sources.find(({ name }) => name === accepted[0].repo?.name)?.tag;
   if (tag !== undefined) return `"${spec}" is only in a tagged repository; ask for ${accepted[0].name}@${tag}.`;
-  const cause = pool.dist === "rpm" ? "is excluded, or belongs to a module stream that is not active" : "is excluded";
-  return `"${spec}" ${cause}.`;
+  return `"${spec}" ${planner.whyHidden?.(accepted[0]) ?? "is excluded"}.`;
 }
 
 function describeUnknown(session: Session, spec: string): { text: string; near: string[] } {

@@ -1,5 +1,5 @@
 import type { Job, Solvable } from "@solvkit/core";
-import type { Problem, Solver } from "@solvkit/solver";
+import type { Outcome, Solve } from "../manager.js";
 
 /** The best newer version of an installed package, unless its repository is one that apt never upgrades from. */
 function upgradeOf(installed: Solvable): Solvable[] {
@@ -15,17 +15,19 @@ function upgradeOf(installed: Solvable): Solvable[] {
  * Goes on from a successful update as `apt full-upgrade` does. An update alone never erases a package to make room, so
  * the upgrades that it held back are demanded, and those that cannot be had even by erasing are given up again.
  */
-export function demandHeldBack(solver: Solver, jobs: readonly Job[], run: (jobs: Job[]) => Problem[]): Problem[] {
-  const { pool } = solver;
+export function demandHeldBack(jobs: readonly Job[], solve: Solve): Outcome {
+  const update = solve(jobs);
+  if (!update.ok) return update;
+  const { pool } = update.transaction;
   const inScope = new Set(jobs.filter(({ action }) => action === "update").flatMap((job) => job.solvables()));
-  const kept = solver.transaction().keptSolvables();
+  const kept = update.transaction.keptSolvables();
   const heldBack = kept.filter((solvable) => inScope.has(solvable)).flatMap(upgradeOf);
   let demands = heldBack.map((solvable) => pool.job("install", { solvable }, { notByUser: true }));
-  if (demands.length === 0) return [];
+  if (demands.length === 0) return update;
   for (;;) {
-    const problems = run([...jobs, ...demands]);
-    if (problems.length === 0 || demands.length === 0) return problems;
-    const blamed = problems.map((problem) => {
+    const outcome = solve([...jobs, ...demands]);
+    if (outcome.ok || demands.length === 0) return outcome;
+    const blamed = outcome.problems.map((problem) => {
       const culprits = problem.rules({ all: true }).flatMap((rule) => rule.info().job ?? []);
       return demands.findLast((demand) => culprits.some((culprit) => culprit.equals(demand))) ?? demands.at(-1);
     });

@@ -1,7 +1,7 @@
 /** Tells what is wrong with the JSON value found at `path`, if anything is. */
 export type Shape = (value: unknown, path: string) => string | undefined;
 
-function expecting(what: string, test: (value: unknown) => boolean): Shape {
+export function expecting(what: string, test: (value: unknown) => boolean): Shape {
   return (value, path) => {
     if (test(value)) return undefined;
     return value === undefined ? `"${path}" is missing` : `"${path}" must be ${what}`;
@@ -17,7 +17,8 @@ function firstFault(entries: readonly (readonly [Shape, unknown, string])[]): st
   return entries.map(([shape, value, path]) => shape(value, path)).find((fault) => fault !== undefined);
 }
 
-const anyObject = expecting("an object", isRecord);
+/** Any object. */
+export const anyObject = expecting("an object", isRecord);
 
 /** A string. */
 export const text: Shape = expecting("a string", (value) => typeof value === "string");
@@ -34,7 +35,7 @@ export function matching(what: string, pattern: RegExp): Shape {
 }
 
 /** One of some strings. */
-export function choice(...choices: string[]): Shape {
+export function choice(...choices: readonly string[]): Shape {
   return expecting(`one of ${choices.join(", ")}`, (value) => choices.some((known) => known === value));
 }
 
@@ -65,4 +66,12 @@ export function fields(shapes: Readonly<Record<string, Shape>>): Shape {
     isRecord(value)
       ? firstFault(Object.entries(shapes).map(([key, shape]) => [shape, value[key], path ? `${path}.${key}` : key]))
       : anyObject(value, path);
+}
+
+/** A function. */
+export const callback: Shape = expecting("a function", (value) => typeof value === "function");
+
+/** A list of `item`, or else what `single` accepts. */
+export function listOr(single: Shape, item: Shape): Shape {
+  return (value, path) => (Array.isArray(value) ? listOf(item) : single)(value, path);
 }

@@ -1,25 +1,16 @@
 import type { Job, Pool, Solvable } from "@solvkit/core";
-import type { LockedPackage } from "./format.js";
 
-/** The packages that are the locked one: from its own repository if that still has it, or else from any. */
-function findPin(pool: Pool, pin: LockedPackage): Solvable[] {
-  const namesakes = pool.selection({ name: pool.dep(pin.name) }).solvables();
-  const builds = namesakes.filter(({ evr, arch, isInstalled }) => evr === pin.evr && arch === pin.arch && !isInstalled);
-  const fromOwnRepo = builds.filter(({ repo }) => repo?.name === pin.repo);
-  return fromOwnRepo.length > 0 ? fromOwnRepo : builds;
+/** What a lock asks of a solve. */
+export interface Pins {
+  readonly pinned: readonly Solvable[];
+  readonly updates: readonly Solvable[];
 }
 
 /**
  * `jobs`, amended to keep the pinned versions where they still fit. `updates` are asked for first, so that the pins
  * which would hold them back give way.
  */
-export function withPins(
-  pool: Pool,
-  jobs: readonly Job[],
-  pins: readonly LockedPackage[],
-  updates: readonly Solvable[],
-): Job[] {
-  const pinned = pins.flatMap((pin) => findPin(pool, pin));
+export function withPins(pool: Pool, jobs: readonly Job[], { pinned, updates }: Pins): Job[] {
   // A later favour outranks an earlier one: the user's preferences beat the pins, but not among a package's versions.
   const preferred = new Set(jobs.filter(({ action }) => action === "favor").flatMap((job) => job.solvables()));
   return [

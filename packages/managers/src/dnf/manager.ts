@@ -1,0 +1,28 @@
+import type { Job } from "@solvkit/core";
+import { KERNELS, multiversionJobs } from "../common/install-only.js";
+import { NativeTranslator } from "../common/native-translator.js";
+import { selectWithPlace } from "../common/select.js";
+import type { Manager, Planner } from "../manager.js";
+
+class DnfTranslator extends NativeTranslator {
+  protected override guards(): Job[] {
+    return multiversionJobs(this.pool, KERNELS);
+  }
+}
+
+/** Fedora's dnf. */
+export const dnf: Manager<{ readonly recommends: boolean | undefined }> = {
+  readSettings: (_, overrides) => ({ recommends: overrides.flag("install_weak_deps") }),
+  prepare(system, { recommends }) {
+    // 32-bit and 64-bit builds of one name stand side by side.
+    system.pool.setFlags({ implicitObsoleteUsesColors: true });
+    const planner: Planner = {
+      select: (spec, options) => selectWithPlace(system, spec, options, "last"),
+      translate: (request) =>
+        new DnfTranslator(system, planner, { ...request, recommends: request.recommends ?? recommends }).translate(),
+      whyHidden: () => "is excluded, or belongs to a module stream that is not active",
+    };
+    return planner;
+  },
+  readMarks: () => () => false,
+};

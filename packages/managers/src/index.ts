@@ -1,0 +1,1 @@
+export { MANAGER_NAMES, type ManagerName } from "./table.js";

@@ -1,0 +1,10 @@
+import type { Pool, Solvable } from "@solvkit/core";
+import type { LockedPackage } from "./format.js";
+
+/** The packages that are the locked one: from its own repository if that still has it, or else from any. */
+export function findPin(pool: Pool, pin: LockedPackage): Solvable[] {
+  const namesakes = pool.selection({ name: pool.dep(pin.name) }).solvables();
+  const builds = namesakes.filter(({ evr, arch, isInstalled }) => evr === pin.evr && arch === pin.arch && !isInstalled);
+  const fromOwnRepo = builds.filter(({ repo }) => repo?.name === pin.repo);
+  return fromOwnRepo.length > 0 ? fromOwnRepo : builds;
+}
