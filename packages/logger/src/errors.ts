@@ -1,9 +1,9 @@
 import { SolvkitError } from "@solvkit/errors";
 
 /** The stable `code` of a {@link LoggerError}. */
-export type LoggerErrorCode = "LOG_BAD_PATTERN" | "LOG_BAD_OPTION" | "LOG_CANNOT_OPEN";
+export type LoggerErrorCode = "LOG_BAD_PATTERN" | "LOG_BAD_OPTION" | "LOG_CANNOT_OPEN" | "LOG_RECORD_LOST";
 
-/** An appender cannot be made as asked. Logging itself never throws. */
+/** An appender cannot be made as asked, or tells `onError` of a lost record. Logging itself never throws. */
 export class LoggerError extends SolvkitError {
   override readonly name = "LoggerError";
   declare readonly code: LoggerErrorCode;

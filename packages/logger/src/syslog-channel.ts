@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { createSocket } from "node:dgram";
 import { connect, isIPv6, type Socket } from "node:net";
+import { LoggerError } from "./errors.js";
 
 /** An open way to a syslog daemon. An idle one does not keep the process alive. */
 export interface Channel {
@@ -18,7 +19,9 @@ const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 const CLOSE_TIMEOUT_MS = 5000;
 
 function checkBacklog(bytes: number): void {
-  if (bytes > MAX_BACKLOG_BYTES) throw new Error("The syslog daemon is not keeping up; a record was dropped");
+  if (bytes > MAX_BACKLOG_BYTES) {
+    throw new LoggerError("LOG_RECORD_LOST", "The syslog daemon is not keeping up; a record was dropped");
+  }
 }
 
 /** One datagram a record. */
@@ -68,7 +71,7 @@ export function openLocal(socketPath: string, identity: string, report: Report):
     const end = (cause?: string): void => {
       input.destroy();
       resolve();
-      if (cause) report(new Error(`Cannot log to ${socketPath}: ${cause}`));
+      if (cause) report(new LoggerError("LOG_RECORD_LOST", `Cannot log to ${socketPath}: ${cause}`));
     };
     child.on("error", (error) => end(`util-linux's logger did not start (${error.message})`));
     child.on("exit", (status, signal) => end(status === 0 ? undefined : `logger ended with ${status ?? signal}`));

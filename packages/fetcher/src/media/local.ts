@@ -37,7 +37,9 @@ export class LocalMedium implements Medium {
         /^(ENOENT|ELOOP)$/.test(codeOf(error)) ? undefined : refuse(error, url),
       );
       if (info?.isFile()) entries.push({ name, type: "file" });
-      else if (info?.isDirectory() && !(await leadsBack(join(path, name)))) entries.push({ name, type: "directory" });
+      if (!info?.isDirectory()) continue;
+      const isLoop = await leadsBack(join(path, name)).catch((error: unknown) => refuse(error, url));
+      if (!isLoop) entries.push({ name, type: "directory" });
     }
     return entries;
   }
