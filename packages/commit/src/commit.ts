@@ -5,15 +5,14 @@ import { Logger } from "@solvkit/logger";
 import type { Transaction } from "@solvkit/transaction";
 import { applySteps, type StepsOutcome } from "./apply-steps.js";
 import { type Backend, type BackendContext, type InstalledPackage, labelOf } from "./backend.js";
+import { defaultBackend } from "./backends.js";
 import { CommitError, oneLine } from "./commit-error.js";
-import { dpkgBackend } from "./dpkg/backend.js";
 import { gatherFiles, type PackageFiles } from "./package-files.js";
 import { findPlugins } from "./plugins/find-plugins.js";
 import { PluginSet } from "./plugins/plugin-set.js";
 import { readRecord, writeRecord } from "./record/record-file.js";
 import { recordAfter, recordDuring } from "./record/record-update.js";
 import { lockRoot, openRoot } from "./root-lock.js";
-import { rpmBackend } from "./rpm/backend.js";
 import { type CommitEvent, type CommitStep, incomingOf, isPackage, stepsOf } from "./steps.js";
 
 /** Options of {@link commit}. */
@@ -58,7 +57,7 @@ const logger = new Logger("solvkit.commit");
 export async function commit(transaction: Transaction, options: CommitOptions): Promise<CommitResult> {
   const { pool } = transaction;
   const { signal } = options;
-  const backend = options.backend ?? defaultBackend(pool);
+  const backend = options.backend ?? defaultBackend(pool.dist);
   const steps = stepsOf(transaction);
   const root = openRoot(options.root);
   const pluginFiles = findPlugins(root, options.pluginDir);
@@ -111,15 +110,6 @@ export async function commit(transaction: Transaction, options: CommitOptions): 
     lock?.release();
   }
   return { ok: outcome.status === "done", ...outcome, warnings };
-}
-
-function defaultBackend({ dist }: Pool): Backend {
-  if (dist === "rpm") return rpmBackend();
-  if (dist === "deb") return dpkgBackend();
-  throw new CommitError(
-    "NO_BACKEND",
-    `Only rpm and deb packages can be committed; ${dist} needs a back end of its own`,
-  );
 }
 
 function contextOf(

@@ -1,11 +1,12 @@
 import type { Job, Pool, Solvable } from "@solvkit/core";
 import { labelOf } from "./backend.js";
-import { readStatus, type StatusEntry } from "./dpkg/status.js";
+import { unfinishedIn } from "./backends.js";
+import type { StatusEntry } from "./dpkg/status.js";
 import { keyOf, readRecord } from "./record/record-file.js";
 
 /** The installed packages that dpkg is in the middle of installing, with their states. */
 function unfinishedEntries(pool: Pool, root: string): Map<Solvable, StatusEntry> {
-  const entries = pool.dist === "deb" ? readStatus(root).filter((entry) => entry.unfinished && entry.isWanted) : [];
+  const entries = unfinishedIn(pool.dist, root);
   const byLabel = new Map(entries.map((entry) => [labelOf(entry), entry]));
   const found = new Map<Solvable, StatusEntry>();
   for (const solvable of entries.length > 0 ? (pool.installed?.solvables() ?? []) : []) {

@@ -1,0 +1,38 @@
+import type { Distribution } from "@solvkit/core";
+import type { Backend } from "./backend.js";
+import { CommitError } from "./commit-error.js";
+import { dpkgBackend } from "./dpkg/backend.js";
+import { readStatus, type StatusEntry } from "./dpkg/status.js";
+import { rpmBackend } from "./rpm/backend.js";
+
+/** How one distribution's packages are committed. */
+interface BuiltInBackend {
+  create(): Backend;
+  /** The packages that the tool is in the middle of installing into a root. */
+  unfinished(root: string): StatusEntry[];
+}
+
+const BACKENDS: Readonly<Record<Distribution, BuiltInBackend | undefined>> = {
+  // rpm's database has no state between absent and installed.
+  rpm: { create: rpmBackend, unfinished: () => [] },
+  deb: {
+    create: dpkgBackend,
+    unfinished: (root) => readStatus(root).filter((entry) => entry.unfinished && entry.isWanted),
+  },
+  arch: undefined,
+  apk: undefined,
+};
+
+/** The back end for a commit that names none. */
+export function defaultBackend(dist: Distribution): Backend {
+  const backend = BACKENDS[dist]?.create();
+  if (backend !== undefined) return backend;
+  const supported = Object.entries(BACKENDS).flatMap(([name, builtIn]) => (builtIn ? name : []));
+  const reason = `Only ${supported.join(" and ")} packages can be committed; ${dist} needs a back end of its own`;
+  throw new CommitError("NO_BACKEND", reason);
+}
+
+/** The packages that the distribution's tool has begun to install into `root`, and has not finished. */
+export function unfinishedIn(dist: Distribution, root: string): StatusEntry[] {
+  return BACKENDS[dist]?.unfinished(root) ?? [];
+}
