@@ -160,7 +160,7 @@ importers:
         specifier: workspace:*
         version: link:../errors
       '@solvkit/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       '@solvkit/logger':
         specifier: workspace:^
@@ -187,6 +187,9 @@ importers:
       '@solvkit/errors':
         specifier: workspace:*
         version: link:../errors
+      '@solvkit/io':
+        specifier: workspace:^
+        version: link:../io
       ini:
         specifier: ^6.0.0
         version: 6.0.0
@@ -258,7 +261,7 @@ importers:
         specifier: workspace:*
         version: link:../errors
       '@solvkit/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       fast-xml-parser:
         specifier: ^5.12.1

@@ -2,8 +2,8 @@ import type { Hash } from "node:crypto";
 import type { BigIntStats } from "node:fs";
 import { crypto, fs } from "./builtins.js";
 import { allocate } from "./bytes.js";
+import { CHUNK_SIZE, FileChunks } from "./files/file-chunks.js";
 import { fileError, IoError } from "./io-error.js";
-import { CHUNK_SIZE, FileChunks } from "./unpack/file-chunks.js";
 
 /** The hash functions that package metadata uses. */
 export type ChksumType = "md5" | "sha1" | "sha224" | "sha256" | "sha384" | "sha512";

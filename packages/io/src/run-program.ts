@@ -2,7 +2,7 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { codeOf } from "@solvkit/errors/internal";
 import { fs } from "./builtins.js";
 import { fileError, IoError } from "./io-error.js";
-import { sizeLimit } from "./unpack/size-limit.js";
+import { sizeLimit } from "./size-limit.js";
 
 /** Options of {@link runProgram}. */
 export interface RunOptions {

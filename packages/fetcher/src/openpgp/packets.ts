@@ -1,3 +1,4 @@
+import { type FramingFault, framePackets, PACKET_TAG } from "@solvkit/io/internal/openpgp";
 import { decodeText } from "../decode-text.js";
 
 /** One OpenPGP packet. */
@@ -7,9 +8,6 @@ export interface Packet {
   /** The packet with its header. */
   raw: Buffer;
 }
-
-/** The packet tags that matter here. */
-export const TAG = { signature: 2, secretKey: 5, publicKey: 6, marker: 10, trust: 12 } as const;
 
 /**
  * The binary content of a file that is binary already, or of each of its armored blocks.
@@ -37,31 +35,19 @@ export function dearmor(input: Uint8Array | string): Buffer[] {
   return blocks;
 }
 
+const REASONS: Readonly<Record<FramingFault, (start: number) => string>> = {
+  "cut off": () => "it ends in the middle of a packet",
+  "no packet": (start) => `byte ${start} starts no OpenPGP packet`,
+  "in parts": (start) => `the packet at byte ${start} is neither a key nor a signature`,
+};
+
 /** Cuts binary data into packets, so that one which the library cannot read spoils no other. Throws a plain `Error`. */
 export function splitPackets(data: Buffer): Packet[] {
-  const packets: Packet[] = [];
-  for (let start = 0; start < data.length; ) {
-    let at = start;
-    const read = (count: number) => {
-      if (at + count > data.length) throw new Error("it ends in the middle of a packet");
-      at += count;
-      return data.subarray(at - count, at);
-    };
-    const number = (count: number) => read(count).readUIntBE(0, count);
-    const first = number(1);
-    if (first < 0x80) throw new Error(`byte ${start} starts no OpenPGP packet`);
-    const isNewFormat = first >= 0xc0;
-    let length: number;
-    if (isNewFormat) {
-      length = number(1);
-      if (length === 255) length = number(4);
-      else if (length >= 224) throw new Error(`the packet at byte ${start} is neither a key nor a signature`);
-      else if (length >= 192) length = (length - 192) * 256 + number(1) + 192;
-    } else length = (first & 3) === 3 ? data.length - at : number(1 << (first & 3));
-    const body = read(length);
-    const tag = isNewFormat ? first & 0x3f : (first >> 2) & 0x0f;
-    if (tag !== TAG.marker && tag !== TAG.trust) packets.push({ tag, body, raw: data.subarray(start, at) });
-    start = at;
-  }
-  return packets;
+  return framePackets(data, (fault, start) => new Error(REASONS[fault](start)))
+    .filter(({ tag }) => tag !== PACKET_TAG.marker && tag !== PACKET_TAG.trust)
+    .map(({ tag, start, bodyStart, end }) => ({
+      tag,
+      body: data.subarray(bodyStart, end),
+      raw: data.subarray(start, end),
+    }));
 }

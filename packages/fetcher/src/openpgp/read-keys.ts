@@ -1,9 +1,10 @@
 import { printable } from "@solvkit/errors/internal";
+import { PACKET_TAG } from "@solvkit/io/internal/openpgp";
 import type { Key, SignaturePacket } from "openpgp";
 import { FetchError, summaryOf } from "../errors.js";
 import { log } from "../log.js";
 import { ANY_DATE, type Library } from "./library.js";
-import { dearmor, type Packet, splitPackets, TAG } from "./packets.js";
+import { dearmor, type Packet, splitPackets } from "./packets.js";
 
 /** What a key file holds. */
 export interface KeyFile {
@@ -28,11 +29,11 @@ export async function readKeyFile(
     }
     const skipped: unknown[] = [];
     for (const packets of dearmor(input).flatMap((block) => groupByKey(splitPackets(block)))) {
-      if (packets.some(({ tag }) => tag === TAG.secretKey))
+      if (packets.some(({ tag }) => tag === PACKET_TAG.secretKey))
         throw new Error("it holds a secret key; give the public one");
       const binary = new Uint8Array(Buffer.concat(packets.map(({ raw }) => raw)));
       try {
-        if (packets[0]?.tag === TAG.publicKey) file.keys.push(await pgp.readKey({ binaryKey: binary, config }));
+        if (packets[0]?.tag === PACKET_TAG.publicKey) file.keys.push(await pgp.readKey({ binaryKey: binary, config }));
         else {
           const found = (await pgp.readSignature({ binarySignature: binary, config })).packets;
           file.revocations.push(...found.filter((one) => one.signatureType === pgp.enums.signature.keyRevocation));
@@ -52,7 +53,7 @@ export async function readKeyFile(
 function groupByKey(packets: readonly Packet[]): Packet[][] {
   const groups: Packet[][] = [];
   for (const packet of packets) {
-    if (packet.tag === TAG.publicKey || groups.length === 0) groups.push([]);
+    if (packet.tag === PACKET_TAG.publicKey || groups.length === 0) groups.push([]);
     groups.at(-1)?.push(packet);
   }
   return groups;

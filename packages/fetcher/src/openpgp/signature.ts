@@ -1,7 +1,8 @@
 import { createHash, type Hash } from "node:crypto";
+import { PACKET_TAG } from "@solvkit/io/internal/openpgp";
 import type { Key, SignaturePacket, Subkey } from "openpgp";
 import { ANY_DATE, type Library } from "./library.js";
-import { dearmor, splitPackets, TAG } from "./packets.js";
+import { dearmor, splitPackets } from "./packets.js";
 import type { SignedData } from "./verify-input.js";
 
 const MAX_SIGNATURES = 64;
@@ -93,7 +94,7 @@ function asVersion4(body: Buffer): Buffer {
 /** The usable signatures of a file, armored or binary. Throws a plain `Error` if there is none. */
 export function readSignatures(input: Uint8Array | string, library: Library): DocumentSignature[] {
   const packets = dearmor(input).flatMap(splitPackets);
-  if (packets.some(({ tag }) => tag !== TAG.signature)) throw new Error("it holds other data than signatures");
+  if (packets.some(({ tag }) => tag !== PACKET_TAG.signature)) throw new Error("it holds other data than signatures");
   if (packets.length > MAX_SIGNATURES) throw new Error(`it holds more than ${MAX_SIGNATURES} signatures`);
   const signatures: DocumentSignature[] = [];
   let problem: unknown = new Error("it is empty");

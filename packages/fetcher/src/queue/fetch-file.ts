@@ -4,11 +4,11 @@ import { FileCheckException } from "../errors.js";
 import { runChecker } from "../transfer/downloader.js";
 import { checksumMismatch, toChksum } from "../transfer/expected-content.js";
 import type { DownloadRequest, FileChecker } from "../transfer/request.js";
-import type { RunContext } from "./catalog.js";
 import { localPath, type OnMediaLocation } from "./location.js";
+import type { RunContext } from "./media-index.js";
 
 /** A queued file or directory. */
-export interface Job {
+export interface QueueEntry {
   kind: "file" | "directory" | "tree";
   location: OnMediaLocation;
   digested: boolean;
@@ -31,7 +31,7 @@ export interface FetchedFile {
 
 /** Brings one file to the destination, from a cache if one has it. */
 export async function fetchFile(
-  job: Job,
+  job: QueueEntry,
   run: RunContext,
   control: Pick<DownloadRequest, "signal" | "onProgress">,
 ): Promise<FetchedFile> {
@@ -72,7 +72,13 @@ async function findCopy(
   return undefined;
 }
 
-async function checkDigest(file: string, expected: Chksum | undefined, job: Job, run: RunContext, source: string) {
+async function checkDigest(
+  file: string,
+  expected: Chksum | undefined,
+  job: QueueEntry,
+  run: RunContext,
+  source: string,
+) {
   const { path } = job.location;
   if (!expected) {
     if (!job.digested || (await run.options.acceptMissingDigest?.(path)) === true) return;

@@ -6,7 +6,7 @@ import { log } from "../log.js";
 import type { Address } from "../media/address.js";
 import { anySignal } from "../transfer/parallel.js";
 import type { FileChecker } from "../transfer/request.js";
-import type { FetchedFile, Job } from "./fetch-file.js";
+import type { FetchedFile, QueueEntry } from "./fetch-file.js";
 import { normalizeLocation, type OnMediaLocation } from "./location.js";
 import { MediaSetAccess } from "./media-set-access.js";
 import type { FetcherOptions, StartOptions } from "./options.js";
@@ -28,7 +28,7 @@ export interface EnqueueDirOptions extends EnqueueOptions {
 export class Fetcher {
   #options: FetcherOptions = {};
   #indexes: OnMediaLocation[] = [];
-  #jobs: Job[] = [];
+  #jobs: QueueEntry[] = [];
   readonly #cachePaths = new Set<string>();
 
   constructor(options: FetcherOptions = {}) {
@@ -122,7 +122,12 @@ export class Fetcher {
     return [...this.#indexes.map(({ path }) => `index ${path}`), ...jobs].map((text) => printable(text)).join("\n");
   }
 
-  #add(kind: Job["kind"], location: OnMediaLocation | string, digested: boolean, { checker }: EnqueueOptions): void {
+  #add(
+    kind: QueueEntry["kind"],
+    location: OnMediaLocation | string,
+    digested: boolean,
+    { checker }: EnqueueOptions,
+  ): void {
     this.#jobs.push({ kind, location: normalizeLocation(location), digested, checkers: [checker ?? []].flat() });
   }
 }

@@ -5,10 +5,10 @@ import { log } from "../log.js";
 import { anySignal, mapInOrder } from "../transfer/parallel.js";
 import { type BatchProgress, ProgressMeter } from "../transfer/progress.js";
 import type { FileProgress } from "../transfer/request.js";
-import { Catalog, type RunContext } from "./catalog.js";
-import { type FetchedFile, fetchFile, type Job } from "./fetch-file.js";
+import { type FetchedFile, fetchFile, type QueueEntry } from "./fetch-file.js";
 import { LISTING_NAME } from "./listing.js";
 import type { OnMediaLocation } from "./location.js";
+import { MediaIndex, type RunContext } from "./media-index.js";
 
 const MAX_DEPTH = 64;
 const MAX_JOBS = 1_000_000;
@@ -16,16 +16,16 @@ const MAX_JOBS = 1_000_000;
 /** Reads the indexes, turns directories into their files, and gets the files in parallel. */
 export async function runQueue(
   indexes: readonly OnMediaLocation[],
-  jobs: readonly Job[],
+  jobs: readonly QueueEntry[],
   run: RunContext,
   onProgress: (progress: BatchProgress) => void,
 ): Promise<FetchedFile[]> {
-  const catalog = new Catalog(run);
-  for (const index of indexes) await unlessOptional(index, run.signal, () => catalog.readIndex(index));
-  const files: Job[] = [];
+  const mediaIndex = new MediaIndex(run);
+  for (const index of indexes) await unlessOptional(index, run.signal, () => mediaIndex.readIndex(index));
+  const files: QueueEntry[] = [];
   let failure: { error: unknown } | undefined;
   try {
-    await plan(jobs, files, catalog, run.signal);
+    await plan(jobs, files, mediaIndex, run.signal);
   } catch (error) {
     // The files that stand before the failed job in the queue are still due.
     failure = { error };
@@ -46,39 +46,44 @@ export async function runQueue(
 }
 
 /** Adds the files of `jobs` to `files`: first those queued by name, then those of the directories. */
-async function plan(jobs: readonly Job[], files: Job[], catalog: Catalog, signal: AbortSignal): Promise<void> {
-  const found: Job[] = [];
+async function plan(
+  jobs: readonly QueueEntry[],
+  files: QueueEntry[],
+  mediaIndex: MediaIndex,
+  signal: AbortSignal,
+): Promise<void> {
+  const found: QueueEntry[] = [];
   for (const job of jobs) {
     const { path, mediaNumber } = job.location;
     await unlessOptional(job.location, signal, async () => {
-      if (job.kind !== "file") return expand(job, found, catalog, 0);
-      await catalog.discover({ path: posix.dirname(path), mediaNumber });
-      await catalog.discover({ path: ".", mediaNumber });
-      files.push({ ...job, indexChecksum: catalog.checksums.get(path) });
+      if (job.kind !== "file") return expand(job, found, mediaIndex, 0);
+      await mediaIndex.discover({ path: posix.dirname(path), mediaNumber });
+      await mediaIndex.discover({ path: ".", mediaNumber });
+      files.push({ ...job, indexChecksum: mediaIndex.checksums.get(path) });
     });
   }
   for (const job of found) {
     const { path } = job.location;
-    if (catalog.indexFiles.has(path)) continue;
+    if (mediaIndex.indexFiles.has(path)) continue;
     // Looked up last, so that the index of a directory visited later counts too.
-    files.push({ ...job, location: { ...job.location, checksum: catalog.checksums.get(path) } });
+    files.push({ ...job, location: { ...job.location, checksum: mediaIndex.checksums.get(path) } });
   }
 }
 
-async function expand(job: Job, found: Job[], catalog: Catalog, depth: number): Promise<void> {
+async function expand(job: QueueEntry, found: QueueEntry[], mediaIndex: MediaIndex, depth: number): Promise<void> {
   const { path, mediaNumber, optional } = job.location;
   if (depth > MAX_DEPTH || found.length > MAX_JOBS) {
     const reason = `the tree is more than ${MAX_DEPTH} levels deep or has more than ${MAX_JOBS} files`;
     throw new FetchError("INVALID_INDEX", reason, { source: path });
   }
-  const entries = await catalog.list(job.location);
+  const entries = await mediaIndex.list(job.location);
   if (!entries) return log.warn(printable(`Skipped the directory ${path}, which has no listing`));
-  await catalog.discover(job.location);
+  await mediaIndex.discover(job.location);
   for (const { name, type } of entries) {
     if (/^(\.|CHECKSUMS|SHA1SUMS)/.test(name) || name === LISTING_NAME) continue;
     const location = { path: posix.join(path, name), mediaNumber, optional };
     if (type === "file") found.push({ ...job, kind: "file", location });
-    else if (job.kind === "tree") await expand({ ...job, location }, found, catalog, depth + 1);
+    else if (job.kind === "tree") await expand({ ...job, location }, found, mediaIndex, depth + 1);
   }
 }
 

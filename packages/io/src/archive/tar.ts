@@ -1,7 +1,7 @@
 import { ByteInput, feed, type Parsing, results } from "../byte-input.js";
 import { allZero, EMPTY, textOf } from "../bytes.js";
 import { damaged, IoError, tooLarge, truncated, unsupported, withPath } from "../io-error.js";
-import { sizeLimit, WHOLE_LIMIT } from "../unpack/size-limit.js";
+import { sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
 import { BLOCK_SIZE, hasValidChecksum, numberField, parsePaxRecords, textField } from "./tar-fields.js";
 
 /** What a tar entry is. */

@@ -11,6 +11,8 @@ export type WritableData = string | Uint8Array | Iterable<string | Uint8Array>;
 export interface AtomicWriteOptions {
   /** The permission bits. Default: those of the old file, or 0o666 less the umask. */
   mode?: number | undefined;
+  /** The permission bits, less the umask, if there is no old file and no `mode`. Default: 0o666. */
+  modeIfNew?: number | undefined;
   /** Whether missing directories are made. Default: true. */
   createDirectories?: boolean | undefined;
   /** Whether the data reaches the disk before it gets its name. Default: true; a checksummed cache can do without. */
@@ -109,7 +111,9 @@ class Draft {
       const directory = nodePath().dirname(target);
       if (this.#options.createDirectories ?? true) fs().mkdirSync(directory, { recursive: true });
       const temporary = `${directory}/.solvkit-${uniqueToken()}.tmp`;
-      const fd = fs().openSync(temporary, "wx", (this.#options.mode ?? this.#old?.mode ?? 0o666) & 0o777);
+      // Until it has the old file's group, the draft is closed to its own.
+      const mode = this.#old ? 0o600 : (this.#options.mode ?? this.#options.modeIfNew ?? 0o666);
+      const fd = fs().openSync(temporary, "wx", mode & 0o777);
       this.#names = { temporary, target };
       return fd;
     });
@@ -141,7 +145,10 @@ class Draft {
     const old = this.#old;
     const mode = this.#options.mode ?? old?.mode;
     // The owner comes first, since changing it clears the set-user-ID bit.
-    if (old) wherePermitted(() => fs().fchownSync(fd, old.uid, old.gid));
+    if (old && !wherePermitted(() => fs().fchownSync(fd, old.uid, old.gid))) {
+      // A member of the file's group may keep at least that.
+      wherePermitted(() => fs().fchownSync(fd, -1, old.gid));
+    }
     if (mode !== undefined) wherePermitted(() => fs().fchmodSync(fd, mode & 0o7777));
   }
 
@@ -154,11 +161,13 @@ class Draft {
 }
 
 /** Only root may give a file away, and some file systems have no owners or modes. */
-function wherePermitted(change: () => void): void {
+function wherePermitted(change: () => void): boolean {
   try {
     change();
+    return true;
   } catch (error) {
     if (!["EPERM", "EINVAL", "ENOSYS", "ENOTSUP"].includes(codeOf(error))) throw error;
+    return false;
   }
 }
 

@@ -2,10 +2,10 @@ import type { Gunzip, ZlibOptions } from "node:zlib";
 import { codeOf, messageOf } from "@solvkit/errors/internal";
 import { zlib } from "../builtins.js";
 import { allZero, plainView, uint32 } from "../bytes.js";
+import { CHUNK_SIZE } from "../files/file-chunks.js";
 import { damaged, tooLarge, truncated, withPath } from "../io-error.js";
-import { CHUNK_SIZE } from "../unpack/file-chunks.js";
+import { sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
 import type { UnpackOptions } from "../unpack/open-unpacked.js";
-import { sizeLimit, WHOLE_LIMIT } from "../unpack/size-limit.js";
 
 /** Inflates on the thread pool. Taking a chunk starts the next, which is inflated while the caller works. */
 export async function* gunzipChunks(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void, void> {

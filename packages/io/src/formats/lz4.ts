@@ -1,7 +1,7 @@
 import type { ByteInput, Parsing } from "../byte-input.js";
 import { concat, dataView, uint32, uint64 } from "../bytes.js";
 import { damaged, tooLarge, unsupported } from "../io-error.js";
-import { isSkippableFrame } from "../unpack/compression.js";
+import { isSkippableFrame } from "./skippable-frame.js";
 import { XxHash32 } from "./xxhash32.js";
 
 const FRAME_MAGIC = 0x184d2204;

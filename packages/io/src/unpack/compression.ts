@@ -1,5 +1,6 @@
 import type { ByteInput, Parsing } from "../byte-input.js";
 import { textOf, uint32, uint64 } from "../bytes.js";
+import { isSkippableFrame } from "../formats/skippable-frame.js";
 
 /** The ways in which data can be packed. */
 export type Compression = "plain" | "gzip" | "xz" | "lzma" | "zstd" | "bzip2" | "lz4" | "zchunk";
@@ -32,11 +33,6 @@ export function detectCompression(head: Uint8Array): Compression {
   if (head.length >= 4 && isSkippableFrame(uint32(head))) return "zstd";
   if (/^BZh[1-9]/.test(start) && (head.length === 4 || head[4] === 0x31 || head[4] === 0x17)) return "bzip2";
   return looksLikeLzma(head) ? "lzma" : "plain";
-}
-
-/** Whether `magic` starts a frame that zstd and lz4 readers pass over. */
-export function isSkippableFrame(magic: number): boolean {
-  return magic >>> 4 === 0x184d2a5;
 }
 
 /** The format has no magic number, so its header must hold what encoders really write. */

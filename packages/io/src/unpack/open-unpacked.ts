@@ -1,12 +1,12 @@
 import { ByteInput, feed } from "../byte-input.js";
 import { allocate, concat, plainView } from "../bytes.js";
+import { CHUNK_SIZE, FileChunks } from "../files/file-chunks.js";
 import { gunzipChunks } from "../formats/gzip.js";
 import { IoError, tooLarge, withPath } from "../io-error.js";
+import { STREAM_LIMIT, sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
 import { type Compression, detectCompression, loadDecoder, MAGIC_SIZE } from "./compression.js";
-import { CHUNK_SIZE, FileChunks } from "./file-chunks.js";
 import { Lookahead } from "./lookahead.js";
 import { rechunk } from "./rechunk.js";
-import { STREAM_LIMIT, sizeLimit, WHOLE_LIMIT } from "./size-limit.js";
 
 /** A file's path, its bytes, or its chunks, which must stay unchanged once handed over. */
 export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array>;

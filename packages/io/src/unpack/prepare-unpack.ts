@@ -3,10 +3,10 @@ import { ByteInput, results } from "../byte-input.js";
 import { concat, plainView } from "../bytes.js";
 import { gunzipWhole } from "../formats/gzip.js";
 import { fileError, IoError, tooLarge, withPath } from "../io-error.js";
+import { sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
 import { type Decoder, detectCompression, loadDecoder } from "./compression.js";
 import { openUnpacked, type UnpackOptions } from "./open-unpacked.js";
 import { rechunk } from "./rechunk.js";
-import { sizeLimit, WHOLE_LIMIT } from "./size-limit.js";
 
 /**
  * Loads what is needed to unpack `source`, and returns a function that reads and unpacks it

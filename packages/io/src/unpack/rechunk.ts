@@ -1,6 +1,6 @@
 import type { Parsing } from "../byte-input.js";
 import { allocate } from "../bytes.js";
-import { CHUNK_SIZE } from "./file-chunks.js";
+import { CHUNK_SIZE } from "../files/file-chunks.js";
 
 /** Copies a decoder's short-lived pieces into full chunks; `nextBuffer` gives the memory for each. */
 export function* rechunk(pieces: Parsing<Uint8Array>, nextBuffer = () => allocate(CHUNK_SIZE)): Parsing<Uint8Array> {

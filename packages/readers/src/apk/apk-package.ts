@@ -15,6 +15,8 @@ import type { Load } from "../common/load.js";
 import { checkIdentity, parseCompactDep, setCount, setIdentity } from "../common/pkginfo.js";
 import { quote } from "../common/read-error.js";
 
+const APK_DEP = /^([^\s<=>~]+)(?:([<=>~]+)([^\s<=>~]\S*))?$/;
+
 const SUMMARY = knownId("solvable:summary");
 const DESCRIPTION = knownId("solvable:description");
 const URL = knownId("solvable:url");
@@ -151,7 +153,7 @@ export class ApkPackage {
   }
 
   private dep(text: string, line: number): number {
-    const dep = parseCompactDep(this.load.store, text, "apk");
+    const dep = parseCompactDep(this.load.store, text, APK_DEP);
     if (dep === 0) throw this.load.error("MALFORMED", `${quote(text)} is not a valid dependency`, { line });
     return dep;
   }

@@ -12,6 +12,8 @@ import type { Load } from "../common/load.js";
 import { checkIdentity, parseCompactDep, setCount, setIdentity } from "../common/pkginfo.js";
 import { quote } from "../common/read-error.js";
 
+const PACMAN_DEP = /^([^\s<=>]+)(?:\s*([<=>]+)\s*([^\s<=>]\S*))?$/;
+
 const SUMMARY = knownId("solvable:summary");
 const DESCRIPTION = knownId("solvable:description");
 const URL = knownId("solvable:url");
@@ -107,7 +109,7 @@ export class ArchPackage {
   }
 
   private addDep(load: Load, list: number, value: string, line: number): void {
-    const dep = parseCompactDep(load.store, list === SUGGESTS ? withoutReason(value, load.native) : value, "arch");
+    const dep = parseCompactDep(load.store, list === SUGGESTS ? withoutReason(value, load.native) : value, PACMAN_DEP);
     if (dep !== 0) this.deps.push(list, dep);
     else if (list === SUGGESTS) load.warn(`the optional dependency ${quote(value)} is left out`, { line });
     else throw load.error("MALFORMED", `${quote(value)} is not a valid dependency`, { line });

@@ -40,9 +40,6 @@ export function setCount(load: Load, p: number, key: number, text: string, line:
   else load.warn(`${quote(text)} is not a whole number; ${load.store.strings.text(key)} is left out`, { line });
 }
 
-const PACMAN_DEP = /^([^\s<=>]+)(?:\s*([<=>]+)\s*([^\s<=>]\S*))?$/;
-const APK_DEP = /^([^\s<=>~]+)(?:([<=>~]+)([^\s<=>~]\S*))?$/;
-
 function relation(store: Store, name: number, symbols: string, version: string): number {
   // apk's `~` means "this version or one that extends it", and stays in the version to say so.
   const isFuzzy = symbols.includes("~");
@@ -50,9 +47,9 @@ function relation(store: Store, name: number, symbols: string, version: string):
   return store.rels.intern(name, op, store.strings.intern(isFuzzy ? `~${version}` : version));
 }
 
-/** A dependency spelled `name` or `name>=version`; 0 if it is neither. */
-export function parseCompactDep(store: Store, text: string, dialect: "arch" | "apk"): number {
-  const parts = (dialect === "apk" ? APK_DEP : PACMAN_DEP).exec(text);
+/** A dependency spelled `name` or `name>=version`; 0 if it is neither. `spelling` captures those three parts. */
+export function parseCompactDep(store: Store, text: string, spelling: RegExp): number {
+  const parts = spelling.exec(text);
   if (!parts) return 0;
   const name = store.strings.intern(parts[1]);
   return parts[2] === undefined ? name : relation(store, name, parts[2], parts[3]);

@@ -1,17 +1,8 @@
+import { PACKET_TAG } from "@solvkit/io/internal/openpgp";
 import type { Reporter } from "../common/load.js";
 import { decodeUtf8OrLatin1 } from "../common/text.js";
 import { type Key, parseKey } from "./key-packet.js";
-import {
-  type Failure,
-  KEY_PACKET,
-  type Packet,
-  parsePackets,
-  SECRET_KEY_PACKET,
-  SIGNATURE_PACKET,
-  SUBKEY_PACKET,
-  USER_ATTRIBUTE_PACKET,
-  USER_ID_PACKET,
-} from "./packets.js";
+import { type KeyErrorMaker, type Packet, parsePackets } from "./packets.js";
 import { type Identity, parseSignature, type Signature } from "./signature-packet.js";
 
 /** A key with the signatures that follow it. */
@@ -38,16 +29,16 @@ function toCertificate([first, ...rest]: readonly Packet[], keyring: Uint8Array)
   let identity: Identity | undefined;
   let userId: string | undefined;
   for (const { tag, body } of rest) {
-    if (tag === USER_ID_PACKET || tag === USER_ATTRIBUTE_PACKET) {
+    if (tag === PACKET_TAG.userId || tag === PACKET_TAG.userAttribute) {
       current = primary;
-      identity = { mark: tag === USER_ID_PACKET ? 0xb4 : 0xd1, content: body.bytes };
-      if (tag === USER_ID_PACKET) userId = decodeUtf8OrLatin1(body.bytes);
-    } else if (tag === SUBKEY_PACKET) {
+      identity = { mark: tag === PACKET_TAG.userId ? 0xb4 : 0xd1, content: body.bytes };
+      if (tag === PACKET_TAG.userId) userId = decodeUtf8OrLatin1(body.bytes);
+    } else if (tag === PACKET_TAG.subkey) {
       const subkey = parseKey(body);
       current = subkey && { key: subkey, signatures: [] };
       identity = undefined;
       if (current) subkeys.push(current);
-    } else if (tag === SIGNATURE_PACKET) {
+    } else if (tag === PACKET_TAG.signature) {
       const signature = parseSignature(body);
       if (signature) current?.signatures.push({ signature, identity });
     }
@@ -56,13 +47,13 @@ function toCertificate([first, ...rest]: readonly Packet[], keyring: Uint8Array)
 }
 
 /** The certificates of a binary keyring. */
-export function parseKeyring(bytes: Uint8Array, reporter: Reporter, fail: Failure): Certificate[] {
+export function parseKeyring(bytes: Uint8Array, reporter: Reporter, fail: KeyErrorMaker): Certificate[] {
   const groups: Packet[][] = [];
   for (const packet of parsePackets(bytes, fail)) {
-    if (packet.tag === SECRET_KEY_PACKET) {
+    if (packet.tag === PACKET_TAG.secretKey) {
       throw fail("WRONG_FORMAT", "this is a secret key, not a public one", packet.start);
     }
-    if (packet.tag === KEY_PACKET) groups.push([packet]);
+    if (packet.tag === PACKET_TAG.publicKey) groups.push([packet]);
     else groups.at(-1)?.push(packet);
   }
   if (groups.length === 0) throw fail("WRONG_FORMAT", "there is no public key here", 0);

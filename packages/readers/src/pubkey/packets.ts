@@ -1,14 +1,8 @@
+import { framePackets, readLength } from "@solvkit/io/internal/openpgp";
 import type { ReadError, ReadErrorCode } from "../common/read-error.js";
 
-export const SIGNATURE_PACKET = 2;
-export const SECRET_KEY_PACKET = 5;
-export const KEY_PACKET = 6;
-export const USER_ID_PACKET = 13;
-export const SUBKEY_PACKET = 14;
-export const USER_ATTRIBUTE_PACKET = 17;
-
 /** Makes the error for a fault at `offset` of the packets. */
-export type Failure = (code: ReadErrorCode, reason: string, offset: number) => ReadError;
+export type KeyErrorMaker = (code: ReadErrorCode, reason: string, offset: number) => ReadError;
 
 /** Reads big-endian fields in turn, and throws what `short` makes when they run out. */
 export class Fields {
@@ -46,9 +40,7 @@ export class Fields {
 
   /** A length of one, two or five bytes. */
   length(): number {
-    const first = this.number(1);
-    if (first === 255) return this.number(4);
-    return first < 192 ? first : (first - 192) * 256 + this.number(1) + 192;
+    return readLength((width) => this.number(width));
   }
 
   /** The bytes of a number that is preceded by its length in bits. */
@@ -65,26 +57,16 @@ export interface Packet {
   readonly end: number;
 }
 
-/** The tag in a packet's first byte, in the old or the new format; 0 if no packet starts so. */
-export function tagOf(first: number): number {
-  return first >= 0xc0 ? first & 63 : first >= 0x80 ? (first >> 2) & 15 : 0;
-}
-
 /** Splits a keyring into its packets. */
-export function parsePackets(bytes: Uint8Array, fail: Failure): Packet[] {
-  const packets: Packet[] = [];
-  const input = new Fields(bytes, () => fail("TRUNCATED", "the key is cut off", bytes.length));
-  while (!input.done) {
-    const start = input.at;
-    const first = input.number(1);
-    const tag = tagOf(first);
-    const isOld = first < 0xc0;
+export function parsePackets(bytes: Uint8Array, fail: KeyErrorMaker): Packet[] {
+  const noPacket = (start: number): ReadError => fail("MALFORMED", "no packet of a key starts here", start);
+  const frames = framePackets(bytes, (fault, start) =>
+    fault === "cut off" ? fail("TRUNCATED", "the key is cut off", bytes.length) : noPacket(start),
+  );
+  return frames.map(({ tag, start, bodyStart, end, isOpenEnded }) => {
     // Lengths that are left open are for messages, not keys.
-    const isOpen = isOld ? (first & 3) === 3 : bytes[input.at] >= 224 && bytes[input.at] < 255;
-    if (tag === 0 || isOpen) throw fail("MALFORMED", "no packet of a key starts here", start);
-    const content = input.take(isOld ? input.number(1 << (first & 3)) : input.length());
-    const body = new Fields(content, () => fail("MALFORMED", "a packet of the key is too short", start));
-    packets.push({ tag, body, start, end: input.at });
-  }
-  return packets;
+    if (isOpenEnded) throw noPacket(start);
+    const short = (): ReadError => fail("MALFORMED", "a packet of the key is too short", start);
+    return { tag, body: new Fields(bytes.subarray(bodyStart, end), short), start, end };
+  });
 }

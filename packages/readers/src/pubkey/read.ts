@@ -1,5 +1,6 @@
 import type { Repo } from "@solvkit/core";
 import { ID_EMPTY, knownId, setLocation } from "@solvkit/core/internal";
+import { PACKET_TAG, tagOf } from "@solvkit/io/internal/openpgp";
 import { hasMagic } from "../common/binary.js";
 import { type Load, loadInto, type ReadInput, type ReadOptions, type ReadResult } from "../common/load.js";
 import type { ReadError, ReadErrorCode } from "../common/read-error.js";
@@ -9,9 +10,10 @@ import { KEY_PACKAGE, type RpmdbCompanions, rpmdbEntries } from "../rpmdb/entrie
 import { armor, unarmor } from "./armor.js";
 import type { Key } from "./key-packet.js";
 import { type Certificate, parseKeyring, type SignedKey } from "./keyring.js";
-import { KEY_PACKET, SECRET_KEY_PACKET, tagOf } from "./packets.js";
 import { signatureData } from "./signature-packet.js";
 import { certifies, lastChange, libsolvExpiry, nativeExpiry } from "./validity.js";
+
+const KEY_TAGS: readonly number[] = [PACKET_TAG.publicKey, PACKET_TAG.secretKey];
 
 /** What to take from a key. */
 export interface KeyOptions extends ReadOptions {
@@ -87,7 +89,7 @@ function addAnyKeys(load: Load, input: ReadInput, options: KeyOptions): number[]
   if (typeof input !== "string" && hasMagic(input, "KBXf", 8)) {
     throw load.error("UNSUPPORTED", "this is a GnuPG key box; write its keys out with gpg --export");
   }
-  if (typeof input === "string" || ![KEY_PACKET, SECRET_KEY_PACKET].includes(tagOf(input[0]))) {
+  if (typeof input === "string" || !KEY_TAGS.includes(tagOf(input[0]))) {
     return addArmored(load, decodeText(input, load), options);
   }
   const certificates = parseKeyring(input, load, (code, reason, offset) => load.error(code, reason, { offset }));

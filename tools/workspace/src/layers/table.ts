@@ -6,14 +6,16 @@ export interface Layer {
   readonly browserSafe?: boolean;
   /** The folder of `src` that holds the code which opens files. */
   readonly nodeFolder?: string;
+  /** In a package that is not browser-safe, a folder of `src` that is. It is exported as `./internal/FOLDER`. */
+  readonly browserFolder?: string;
 }
 
 const LIBRARIES: Readonly<Record<string, Layer>> = {
   errors: { imports: [], browserSafe: true },
   core: { imports: [], browserSafe: true },
-  io: { imports: [] },
+  io: { imports: [], browserFolder: "openpgp" },
   url: { imports: [], browserSafe: true },
-  "ini-parser": { imports: [], browserSafe: true, nodeFolder: "files" },
+  "ini-parser": { imports: ["io"], browserSafe: true, nodeFolder: "files" },
   logger: { imports: [] },
   readers: { imports: ["core", "io"], browserSafe: true, nodeFolder: "node" },
   transaction: { imports: ["core"], browserSafe: true },

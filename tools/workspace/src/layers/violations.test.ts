@@ -122,3 +122,13 @@ test.each([
   const files = { "packages/core/src/a/x.ts": 'import "../b/x.js";', "packages/core/src/b/x.ts": line };
   expect(violationsWith(files)).toEqual(closes ? [cycle] : []);
 });
+
+test("a browser-safe folder of a package for Node.js is open to browser code, and held to its rules", () => {
+  expect(
+    violationsWith({
+      "packages/io/package.json": manifest("io").replace('"./internal"', '"./internal/openpgp"'),
+      "packages/io/src/openpgp/a.ts": 'import "./b.js";\nimport "../files.js";',
+      "packages/readers/src/a.ts": 'import "@solvkit/io/internal/openpgp";',
+    }),
+  ).toEqual(['packages/io/src/openpgp/a.ts:2: "../files.js" needs Node.js, but this file must run in a browser']);
+});

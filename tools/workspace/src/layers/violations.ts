@@ -48,11 +48,12 @@ function mayUse(member: Member, other: Member): boolean {
 }
 
 function isNodeOnly({ path, layer }: Member, file: string): boolean {
+  if (!layer?.browserSafe) return !file.startsWith(`${path}/src/${layer?.browserFolder}/`);
   return file.startsWith(`${path}/src/node.`) || file.startsWith(`${path}/src/${layer?.nodeFolder}/`);
 }
 
 function mustRunInBrowser(member: Member, file: string): boolean {
-  return member.layer?.browserSafe === true && !TEST_FILE.test(file) && !isNodeOnly(member, file);
+  return !TEST_FILE.test(file) && !isNodeOnly(member, file);
 }
 
 function importFault(members: readonly Member[], member: Member, file: string, specifier: string): string | undefined {
@@ -73,7 +74,10 @@ function importFault(members: readonly Member[], member: Member, file: string, s
       if (!TEST_FILE.test(file) && !isPinned(member, name))
         return `needs "${name}": "${EXACT_VERSION}" in package.json`;
     }
-    if (needsNode && (!other.layer?.browserSafe || rest === "/node")) return needsNode;
+    const isBrowserSafe = other.layer?.browserSafe
+      ? rest !== "/node"
+      : rest === `/internal/${other.layer?.browserFolder}`;
+    if (needsNode && !isBrowserSafe) return needsNode;
   } else if (TEST_FILE.test(file)) return undefined;
   return other === member || declaredBy(member).includes(name) ? undefined : "is missing from package.json";
 }

@@ -29,7 +29,7 @@ const INDEX_NAMES = {
 const SMALL_FILE_LIMIT = 4 << 20;
 
 /** What a run has learnt about the media: listings, indexes, and the checksums in those. */
-export class Catalog {
+export class MediaIndex {
   /** Checksums by media path. A later index overrides an earlier one. */
   readonly checksums = new Map<string, Chksum>();
   /** The paths of the indexes that were read, with their signatures and keys. */

@@ -1,4 +1,4 @@
-import { IoError } from "../io-error.js";
+import { IoError } from "./io-error.js";
 
 /** The default limit on data that is streamed. */
 export const STREAM_LIMIT = 2 ** 31;
