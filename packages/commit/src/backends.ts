@@ -21,6 +21,7 @@ const BACKENDS: Readonly<Record<Distribution, BuiltInBackend | undefined>> = {
   },
   arch: undefined,
   apk: undefined,
+  haiku: undefined,
 };
 
 /** The back end for a commit that names none. */
