@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { COMMANDS } from "./commands/table.js";
+import { COMMANDS } from "./options/commands.js";
 import { parseCommandLine } from "./options/parse.js";
 import { BINARY, EXAMPLE, stanza, workspace } from "./testing/run.js";
 

@@ -1,5 +1,5 @@
-import { COMMANDS } from "./commands/table.js";
 import { describeError, Status, usageError } from "./failure.js";
+import { COMMANDS } from "./options/commands.js";
 import { parseCommandLine } from "./options/parse.js";
 import { Output } from "./terminal/output.js";
 

@@ -5,6 +5,7 @@ import type { Explanation, Problem, Solver, SolverFlags } from "@solvkit/solver"
 import type { Transaction } from "@solvkit/transaction";
 import type { Overrides } from "./common/overrides.js";
 import type { RootFiles } from "./common/root-files.js";
+import type { MendedAdvisory, WorldChange } from "./outcome-details.js";
 
 /**
  * What one tool makes of a system and a request. Data flows one way: root → settings → pool → request → jobs → plan.
@@ -18,7 +19,12 @@ export interface Manager<Settings = unknown> {
   prepare(system: System, settings: Settings): Planner | Promise<Planner>;
   /** Tells the installed packages that only came along from those that were asked for. */
   readMarks(system: System): Marks | Promise<Marks>;
+  /** The parts of a request, among those that only some tools have, that this one takes. */
+  readonly takes?: readonly OwnOption[];
 }
+
+/** The parts of a request that only some tools have. */
+export type OwnOption = "buildDep" | "advisories" | "targetRelease" | "hostArch" | "buildProfiles";
 
 /** A loaded pool, with what is known of how it came to be. */
 export interface System {
@@ -46,6 +52,14 @@ export interface Planner {
 /** Some SPECs, or every installed package. */
 export type Scope = readonly string[] | "all";
 
+/** An advisory counts if it meets any of these. */
+export interface AdvisoryFilter {
+  readonly security: boolean;
+  readonly ids: readonly string[];
+  readonly cves: readonly string[];
+  readonly severities: readonly string[];
+}
+
 /** What to plan. An option that is undefined is left to the tool's configuration. */
 export interface Request {
   readonly install: readonly string[];
@@ -53,7 +67,17 @@ export interface Request {
   readonly update: Scope;
   readonly distUpgrade: Scope;
   readonly verify: Scope;
+  readonly reinstall: readonly string[];
+  readonly downgrade: readonly string[];
+  /** Source packages, or the paths of files that describe one. */
+  readonly buildDep: readonly string[];
+  readonly autoremove: boolean;
   readonly essential: boolean;
+  /** Narrows an update to what advisories call for; undefined for a plain one. */
+  readonly advisories: AdvisoryFilter | undefined;
+  readonly targetRelease: string | undefined;
+  readonly hostArch: string | undefined;
+  readonly buildProfiles: readonly string[];
   readonly hold: readonly string[];
   readonly prefer: readonly string[];
   readonly multiversion: readonly string[];
@@ -65,21 +89,20 @@ export interface Request {
   readonly flags: Partial<SolverFlags>;
   /** The versions that a lock keeps where they still fit. Every solve favours them, so they must not be ruled out. */
   readonly pinned: readonly Solvable[];
-  /** With `cleanDeps`: the tool's marks together with solvkit's own record. Every solve protects the others. */
+  /** With `cleanDeps` or `autoremove`: the tool's marks together with solvkit's own record. Every solve protects the others. */
   readonly isAutomatic: Marks;
 }
 
 /** A request in the solver's terms. */
 export interface Translation {
-  readonly jobs: readonly Job[];
   readonly flags: Partial<SolverFlags>;
   /** The install jobs that the user named. They tell which packages of the plan were asked for. */
   readonly wanted: readonly Job[];
   /** The SPECs that match nothing. If there are any, nothing is solved. */
   readonly unknown: readonly string[];
   readonly notes: readonly string[];
-  /** Finds the answer, for a tool that needs several solves or has refusals of its own. Default: `solve(jobs)`. */
-  conclude?(solve: Solve): Outcome;
+  /** Finds the answer. A tool may need several solves for that, and has refusals of its own. */
+  conclude(solve: Solve): Outcome;
 }
 
 /** Runs the solver. `flags` amend those of the translation. */
@@ -98,6 +121,8 @@ export interface Solved {
   /** It describes this answer only until the next solve. */
   readonly solver: Solver;
   readonly notes?: readonly string[];
+  readonly world?: WorldChange | undefined;
+  readonly advisories?: readonly MendedAdvisory[] | undefined;
 }
 
 /** A request that cannot be met. */

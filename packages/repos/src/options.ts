@@ -1,8 +1,11 @@
 import type { Distribution, Policy } from "@solvkit/core";
 import type { BatchProgress, DownloaderOptions } from "@solvkit/fetcher";
 
-/** Metadata that is read only on request. `groups` is comps and susetags' patterns, and `patches` is updateinfo. */
-export type Part = "groups" | "patches" | "fileLists" | "changelogs" | "deltas" | "diskUsage";
+/**
+ * Metadata that is read only on request. `groups` is comps and susetags' patterns, `patches`
+ * is updateinfo, and `sources` are the indexes of source packages.
+ */
+export type Part = "groups" | "patches" | "fileLists" | "changelogs" | "deltas" | "diskUsage" | "sources";
 
 /** A source with settings of its own. */
 export interface RepoInput {
@@ -25,6 +28,10 @@ export interface SourceOptions {
   readonly dist?: Distribution | undefined;
   /** The variables of `.repo` files, such as `releasever`. They override the root's. */
   readonly variables?: Readonly<Record<string, string>> | undefined;
+  /** Globs of the names of repositories to use, although their configuration or `disableRepos` turns them off. */
+  readonly enableRepos?: readonly string[] | undefined;
+  /** Globs of the names of repositories to leave out. */
+  readonly disableRepos?: readonly string[] | undefined;
 }
 
 /** What remote data is held to. */

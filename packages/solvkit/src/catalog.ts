@@ -8,6 +8,7 @@ import type { WhyNotResult } from "./explain/why-not.js";
 import { checkArgument, checkOptions, checkRequest } from "./input/check.js";
 import { CHECK, RESOLVE, texts } from "./input/options.js";
 import * as shapes from "./input/shape.js";
+import { partsOf } from "./plan/manager-request.js";
 import { type ResolveRequest, specsOf } from "./plan/request.js";
 import type { Resolution } from "./plan/resolution.js";
 import type { PackageDetails, PatchDetails, PatternDetails } from "./queries/details.js";
@@ -105,6 +106,7 @@ export interface ResolveOptions extends CatalogOptions, ResolveRequest {}
 /** Loads the sources and plans one request. Nothing on the system changes. */
 export async function resolve(options: ResolveOptions): Promise<Resolution> {
   const checked = await checkOptions(options, RESOLVE);
-  const session = await openSession({ ...checked, specs: [...specsOf(checked), ...(checked.specs ?? [])] });
+  const specs = [...specsOf(checked), ...(checked.specs ?? [])];
+  const session = await openSession({ ...checked, specs, parts: [...(checked.parts ?? []), ...partsOf(checked)] });
   return (await import("./plan/solve.js")).solve(session, checked);
 }

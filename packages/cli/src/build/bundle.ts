@@ -68,7 +68,7 @@ const names = { entryFileNames: "[name]-[hash].cjs", chunkFileNames: "[name]-[ha
 const groups = [
   { name: "core", test: /[\\/](errors|core)[\\/]dist[\\/]/ },
   { name: "solver", test: /[\\/](solver|transaction)[\\/]dist[\\/]/ },
-  { name: "catalog", test: /[\\/]dist[\\/](catalog|options[\\/]settings)\.js$/ },
+  { name: "catalog", test: /[\\/]dist[\\/](catalog|commands[\\/]settings)\.js$/ },
   { name: "loading", test: /[\\/]dist[\\/]pool[\\/]load-afresh\.js$/ },
 ];
 const chunks = await bundle("dist/main.js", { SOLVKIT_VERSION: version }, { ...names, codeSplitting: { groups } });

@@ -1,11 +1,11 @@
 import { type Plan, SolvkitError } from "solvkit";
 import { type CommitEvent, type CommitResult, dpkgBackend } from "solvkit/commit";
 import { Status } from "../failure.js";
+import type { Invocation } from "../options/commands.js";
 import { confirm } from "../terminal/confirm.js";
 import type { Output } from "../terminal/output.js";
 import { planLines } from "../text/plan.js";
 import { counted } from "../text/quantities.js";
-import type { Invocation } from "./table.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,10 +1,10 @@
 import { resolve } from "solvkit";
 import { Status } from "../failure.js";
-import { settingsOf } from "../options/settings.js";
+import type { Invocation } from "../options/commands.js";
 import { chainLines, checkLines } from "../text/explanations.js";
 import { reportFailure, reportNotes } from "./answer.js";
 import { open } from "./open.js";
-import type { Invocation } from "./table.js";
+import { settingsOf } from "./settings.js";
 
 /** `why`. */
 export async function why(invocation: Invocation): Promise<number> {

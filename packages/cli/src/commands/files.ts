@@ -6,11 +6,11 @@ import {
   resolve,
 } from "solvkit";
 import { Status, usageError } from "../failure.js";
-import { architectures, settingsOf, sharedSettings } from "../options/settings.js";
+import type { Invocation } from "../options/commands.js";
 import { counted, formatSize } from "../text/quantities.js";
 import { tableRows } from "../text/table.js";
 import { reportFailure, reportNotes } from "./answer.js";
-import type { Invocation } from "./table.js";
+import { architectures, settingsOf, sharedSettings } from "./settings.js";
 
 /** `refresh`. */
 export async function refresh(invocation: Invocation): Promise<number> {

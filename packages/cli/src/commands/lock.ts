@@ -1,10 +1,10 @@
 import { checkLock, type LockChange, type LockFailure, type LockOptions, writeLock } from "solvkit";
 import { Status, usageError } from "../failure.js";
-import { architectures, sharedSettings } from "../options/settings.js";
+import type { Invocation } from "../options/commands.js";
 import type { Output } from "../terminal/output.js";
 import { counted } from "../text/quantities.js";
 import { reportFailure, reportNotes } from "./answer.js";
-import type { Invocation } from "./table.js";
+import { architectures, sharedSettings } from "./settings.js";
 
 function changeLines(changes: readonly LockChange[]): string[] {
   return changes.map(({ arch, text }) => (arch === undefined ? `  ${text}` : `  ${arch}: ${text}`));

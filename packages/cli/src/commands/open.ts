@@ -1,6 +1,6 @@
 import { type Catalog, openCatalog, type ResolveOptions } from "solvkit";
-import { settingsOf } from "../options/settings.js";
-import type { Invocation } from "./table.js";
+import type { Invocation } from "../options/commands.js";
+import { settingsOf } from "./settings.js";
 
 /** The loaded sources, and the request that the options make. */
 export interface Opened {

@@ -1,15 +1,29 @@
 import { type Failure, type ResolveRequest, resolve } from "solvkit";
 import { Status, usageError } from "../failure.js";
-import { settingsOf } from "../options/settings.js";
+import type { Invocation } from "../options/commands.js";
 import { planLines } from "../text/plan.js";
 import { reportFailure, reportNotes } from "./answer.js";
-import type { Invocation } from "./table.js";
+import { settingsOf } from "./settings.js";
 
 function requestOf({ command, operands, options }: Invocation): ResolveRequest {
   const { install = [], remove = [] } = options;
   const specsOrAll = operands.length > 0 ? operands : "all";
   if (command === "remove") return { install, remove: [...operands, ...remove] };
-  if (command === "update") return { install, remove, update: specsOrAll };
+  if (command === "update") {
+    const { security, advisory: advisories, cve: cves, severity: severities } = options;
+    return { install, remove, update: specsOrAll, security, advisories, cves, severities };
+  }
+  if (command === "build-dep")
+    return {
+      install,
+      remove,
+      buildDep: operands,
+      hostArch: options["host-arch"],
+      buildProfiles: options["build-profile"],
+    };
+  if (command === "reinstall") return { install, remove, reinstall: operands };
+  if (command === "downgrade") return { install, remove, downgrade: operands };
+  if (command === "autoremove") return { install, remove, autoremove: true };
   if (command === "dist-upgrade") return { install, remove, distUpgrade: specsOrAll };
   if (command === "verify") return { install, remove, verify: specsOrAll };
   if (operands.length + install.length + remove.length > 0 || options.essential)
@@ -32,7 +46,7 @@ function hintsFor({ command, options }: Invocation, { unknown }: Failure): strin
   return mayHelp ? ["", "With --allow-erasing, the packages that need it are removed too."] : [];
 }
 
-/** `install`, `remove`, `update`, `dist-upgrade` and `verify`. */
+/** Every command that plans a change. */
 export async function plan(invocation: Invocation): Promise<number> {
   const { options, output } = invocation;
   const request = requestOf(invocation);

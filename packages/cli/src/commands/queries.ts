@@ -1,8 +1,8 @@
 import { Status } from "../failure.js";
+import type { Invocation } from "../options/commands.js";
 import type { Line } from "../terminal/output.js";
 import { infoLines, packageLines, patchLines, patternLines } from "../text/packages.js";
 import { open } from "./open.js";
-import type { Invocation } from "./table.js";
 
 function report<T>(
   { output }: Invocation,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseFlags } from "./flags.js";
+import { parseFlags } from "../commands/flags.js";
 import { parseCommandLine } from "./parse.js";
 
 const parse = (line: string) => parseCommandLine(line.split(" "));

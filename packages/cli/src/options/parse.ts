@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { ALIASES, COMMANDS, type Command, type CommandName } from "../commands/table.js";
 import { usageError } from "../failure.js";
+import { ALIASES, COMMANDS, type Command, type CommandName } from "./commands.js";
 import { COMMAND_OPTIONS, OPTIONS, type OptionRow, type Options } from "./table.js";
 
 /** A command line whose form has been checked. */

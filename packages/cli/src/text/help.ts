@@ -1,4 +1,4 @@
-import { COMMANDS, type CommandName } from "../commands/table.js";
+import { COMMANDS, type CommandName } from "../options/commands.js";
 import { COMMAND_OPTIONS, type OptionRow, SHARED_OPTIONS } from "../options/table.js";
 import type { Line } from "../terminal/output.js";
 

@@ -44,9 +44,28 @@ function summaryLines(plan: Plan): Line[] {
   ];
 }
 
+function advisoryLines({ advisories }: Plan): Line[] {
+  const rows = advisories.map(({ id, category = "", severity = "", cves }) => [
+    `  ${id}`,
+    category,
+    severity,
+    cves.join(" "),
+  ]);
+  return rows.length > 0 ? [{ text: "Advisories mended:", style: "bold" }, ...tableRows(rows), ""] : [];
+}
+
+function worldLines({ world }: Plan): Line[] {
+  const { added = [], removed = [] } = world ?? {};
+  return [
+    ...(added.length > 0 ? [`The world gains: ${added.join(" ")}`] : []),
+    ...(removed.length > 0 ? [`The world loses: ${removed.join(" ")}`] : []),
+  ];
+}
+
 /** The plan as a table, grouped by action. Within a group the packages stand in the order of execution. */
 export function planLines(plan: Plan): Line[] {
-  if (plan.steps.length === 0) return ["Nothing to do."];
+  if (plan.steps.length === 0)
+    return worldLines(plan).length > 0 ? [...worldLines(plan), "No package changes."] : ["Nothing to do."];
   const requested = new Set(plan.requested);
   const sectionOf = (step: Step): string =>
     step.action === "install" && (requested.has(step.package) || step.replaces.length > 0) ? "requested" : step.action;
@@ -58,5 +77,12 @@ export function planLines(plan: Plan): Line[] {
   const body = sections.flatMap(({ title, style, rows: { length } }): Line[] =>
     length > 0 ? [{ text: `${title}:`, style }, ...rows.splice(0, length)] : [],
   );
-  return [{ text: heading, style: "bold" }, ...body, "", ...summaryLines(plan)];
+  return [
+    { text: heading, style: "bold" },
+    ...body,
+    "",
+    ...advisoryLines(plan),
+    ...worldLines(plan),
+    ...summaryLines(plan),
+  ];
 }

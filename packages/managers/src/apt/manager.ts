@@ -2,15 +2,13 @@ import type { Job, Selection } from "@solvkit/core";
 import type { SolverFlags } from "@solvkit/solver";
 import { NativeTranslator } from "../common/native-translator.js";
 import { selectWithPlace } from "../common/select.js";
-import type { Manager, Planner, Scope, Translation } from "../manager.js";
+import type { Manager, Outcome, Planner, Scope, Solve } from "../manager.js";
 import { demandHeldBack } from "./full-upgrade.js";
 import { readExtendedStates } from "./marks.js";
 
 class AptTranslator extends NativeTranslator {
-  override translate(): Translation {
-    const translation = super.translate();
-    if (!this.isFullUpgrade) return translation;
-    return { ...translation, conclude: (solve) => demandHeldBack(translation.jobs, solve) };
+  protected override conclude(jobs: readonly Job[], solve: Solve): Outcome {
+    return this.isFullUpgrade ? demandHeldBack(jobs, solve) : super.conclude(jobs, solve);
   }
 
   private get isFullUpgrade(): boolean {

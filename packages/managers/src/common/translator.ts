@@ -1,6 +1,8 @@
 import type { Job, JobAction, JobOptions, Pool, Selection } from "@solvkit/core";
+import { groupBy } from "@solvkit/core/internal";
 import type { SolverFlags } from "@solvkit/solver";
-import type { Planner, Request, Scope, System, Translation } from "../manager.js";
+import type { Outcome, Planner, Reason, Request, Scope, Solve, System, Translation } from "../manager.js";
+import { refusal } from "./outcome.js";
 
 /** One install job for each name that is marked Essential. */
 function essentialJobs(pool: Pool): Job[] {
@@ -19,6 +21,8 @@ export class Translator {
   protected readonly request: Request;
   protected readonly options: JobOptions;
   protected readonly unknown: string[] = [];
+  /** What the tool refuses outright. With any, nothing is solved. */
+  protected readonly refusals: Reason[] = [];
   protected readonly notes: Set<string> = new Set();
 
   constructor(system: System, planner: Planner, request: Request) {
@@ -37,6 +41,8 @@ export class Translator {
     const wanted = [...request.install.flatMap((spec) => this.install(spec)), ...essential];
     const actions = [
       ...wanted,
+      ...request.reinstall.flatMap((spec) => this.reinstall(spec)),
+      ...request.downgrade.flatMap((spec) => this.downgrade(spec)),
       ...request.remove.flatMap((spec) => this.remove(spec)),
       ...this.maintain("update", request.update),
       ...this.distUpgrade(request.distUpgrade),
@@ -48,7 +54,17 @@ export class Translator {
       ...this.constrain("multiversion", request.multiversion),
     ];
     const jobs = [...constraints, ...actions, ...this.guards(actions)];
-    return { jobs, flags: this.flags(), wanted, unknown: this.unknown, notes: [...this.notes] };
+    const conclude = (solve: Solve): Outcome =>
+      this.refusals.length > 0 ? { ok: false, problems: this.refusals } : this.conclude(jobs, solve);
+    return { flags: this.flags(), wanted, unknown: this.unknown, notes: [...this.notes], conclude };
+  }
+
+  /** Finds the answer. `autoremove` then takes out what nothing wanted leads to. */
+  protected conclude(jobs: readonly Job[], solve: Solve): Outcome {
+    const outcome = solve(jobs);
+    const oneOf = outcome.ok && this.request.autoremove ? outcome.solver.unneeded() : [];
+    const erasures = oneOf.map((solvable) => this.pool.job("erase", { solvable }, { weak: true }));
+    return erasures.length > 0 ? solve([...jobs, ...erasures]) : outcome;
   }
 
   protected flags(): Partial<SolverFlags> {
@@ -66,6 +82,31 @@ export class Translator {
 
   protected remove(spec: string): Job[] {
     return this.select(spec).jobs("erase", { cleanDeps: this.request.cleanDeps });
+  }
+
+  protected reinstall(spec: string): Job[] {
+    return this.replaceInstalled(spec, "reinstall", (order) => order === 0);
+  }
+
+  protected downgrade(spec: string): Job[] {
+    return this.replaceInstalled(spec, "downgrade", (order) => order < 0);
+  }
+
+  /** Replaces each installed package of a SPEC's names with the best match whose order against it passes the test. */
+  private replaceInstalled(spec: string, verb: string, fits: (order: number) => boolean): Job[] {
+    const { pool } = this;
+    const matches = this.select(spec).solvables();
+    const byName = groupBy(matches, ({ name }) => name);
+    const installed = pool.installed?.solvables().filter(({ name }) => byName.has(name)) ?? [];
+    const targets = installed.flatMap((old) => {
+      const offered = byName.get(old.name)?.filter((other) => !other.isInstalled && other.arch === old.arch) ?? [];
+      return pool.bestSolvables(offered.filter((other) => fits(other.compareVersion(old))));
+    });
+    if (matches.length > 0 && targets.length === 0) {
+      const cause = installed.length === 0 ? "it is not installed" : "no repository has a version for that";
+      this.refusals.push(refusal(`Cannot ${verb} ${spec}, because ${cause}.`));
+    }
+    return targets.map((solvable) => pool.job("install", { solvable }, { notByUser: true }));
   }
 
   protected distUpgrade(scope: Scope): Job[] {

@@ -42,7 +42,17 @@ export function snapshotPath(options: TunedOptions): string {
   const hasPaths = repos !== undefined || installed !== undefined;
   const environment = Object.entries(process.env).filter(([name]) => name.startsWith("DNF_VAR_"));
   const request = [repos, installed, root && resolve(root), arch, dist, policy ?? "native", variables, parts ?? []];
-  const setting = [languages, modules, tags ?? [], tuning, hasPaths && process.cwd(), environment, process.arch];
+  const setting = [
+    languages,
+    modules,
+    tags ?? [],
+    tuning,
+    options.enableRepos,
+    options.disableRepos,
+    hasPaths && process.cwd(),
+    environment,
+    process.arch,
+  ];
   const code = moduleFile(import.meta.filename);
   return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, code]))}.pool`);
 }

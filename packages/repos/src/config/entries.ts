@@ -47,6 +47,14 @@ export async function entriesOfSource(input: RepoInput, context: Context, config
   }));
 }
 
+function checkSwitches(context: Context): void {
+  const { enableRepos = [], disableRepos = [] } = context.options;
+  const unknown = enableRepos.find((glob) => !context.matchedGlobs.has(glob));
+  if (unknown !== undefined) throw new RepoError("INVALID_SOURCE", unknown, "there is no such repository to enable");
+  for (const glob of disableRepos)
+    if (!context.matchedGlobs.has(glob)) context.warn(`${glob}: there is no such repository to disable`);
+}
+
 /** All repositories of a request in order, each with a name of its own. */
 export async function entriesOf(context: Context, configuredOnly = false): Promise<Entry[]> {
   const { repos } = context.options;
@@ -56,12 +64,15 @@ export async function entriesOf(context: Context, configuredOnly = false): Promi
     entries.push(...(await entriesOfSource(input, context, configuredOnly)));
   }
   const taken = new Set([INSTALLED_NAME, COMMAND_LINE_NAME]);
-  return entries.map((entry) => {
+  const named = entries.map((entry) => {
     let { name } = entry;
     for (let count = 2; taken.has(name); count++) name = `${entry.name}-${count}`;
     taken.add(name);
     return { ...entry, name };
   });
+  const enabled = named.filter(({ name }) => context.switchOf(name) !== false);
+  if (!configuredOnly) checkSwitches(context);
+  return enabled;
 }
 
 /** Plans and lock files hold no credentials or keys, so later downloads read the configuration again. */

@@ -1,6 +1,14 @@
 import { join, resolve } from "node:path";
 import type { Distribution } from "@solvkit/core";
-import { checkChoice, checkDistribution, DIALECTS, invalidArgument, printable } from "@solvkit/core/internal";
+import {
+  checkChoice,
+  checkDistribution,
+  DIALECTS,
+  globMatcher,
+  hasGlob,
+  invalidArgument,
+  printable,
+} from "@solvkit/core/internal";
 import { IoError } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
 import { type OpenSource, openSource } from "@solvkit/readers/node";
@@ -11,7 +19,7 @@ import type { Part, TunedOptions } from "../options.js";
 import type { Network } from "../remote/network.js";
 import { Disk } from "./disk.js";
 
-const PARTS: readonly Part[] = ["groups", "patches", "fileLists", "changelogs", "deltas", "diskUsage"];
+const PARTS: readonly Part[] = ["groups", "patches", "fileLists", "changelogs", "deltas", "diskUsage", "sources"];
 
 /** What one call shares among its steps. Close it afterwards. */
 export class Context {
@@ -21,6 +29,8 @@ export class Context {
   readonly root: string | undefined;
   readonly isNative: boolean;
   readonly warnings: string[] = [];
+  /** Those of `enableRepos` and `disableRepos` that have fitted a repository. */
+  readonly matchedGlobs: Set<string> = new Set();
   private readonly opened = new Map<string, OpenSource>();
   private openNetwork: Promise<Network> | undefined;
 
@@ -60,6 +70,16 @@ export class Context {
 
   wants(part: Part): boolean {
     return this.options.parts?.includes(part) === true;
+  }
+
+  /** Whether the caller turned the repository of this name on or off; undefined if neither. */
+  switchOf(name: string): boolean | undefined {
+    const matching = (globs: readonly string[] = []): string[] => globs.filter((glob) => globMatcher(glob)(name));
+    const [on, off] = [matching(this.options.enableRepos), matching(this.options.disableRepos)];
+    for (const glob of [...on, ...off]) this.matchedGlobs.add(glob);
+    // Of two that match, the one without a wildcard is meant.
+    if (off.some((glob) => !hasGlob(glob)) && on.every(hasGlob)) return false;
+    return on.length > 0 ? true : off.length > 0 ? false : undefined;
   }
 
   /** The main architecture and any foreign ones, as the distribution spells them. */

@@ -19,5 +19,7 @@ export interface CatalogOptions extends LoadOptions {
   readonly manager?: ManagerName | undefined;
   /** Settings of the manager under its own names for them, such as `install_weak_deps`. They override the root's. */
   readonly setopt?: Readonly<Record<string, string | readonly string[]>> | undefined;
+  /** apt's `-t`, for every request and query. */
+  readonly targetRelease?: string | undefined;
   readonly poolFlags?: Partial<PoolFlags> | undefined;
 }

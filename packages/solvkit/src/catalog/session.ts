@@ -4,7 +4,15 @@ import { storeOf } from "@solvkit/core/internal";
 import { printable } from "@solvkit/errors/internal";
 import { Logger } from "@solvkit/logger";
 import type { ManagerName } from "@solvkit/managers";
-import { isPackageFile, type Planner, partOf, RootFiles, type System, splitTag } from "@solvkit/managers/internal";
+import {
+  isPackageFile,
+  type OwnOption,
+  type Planner,
+  partOf,
+  RootFiles,
+  type System,
+  splitTag,
+} from "@solvkit/managers/internal";
 import type { LoadedPool, Part } from "@solvkit/repos";
 import { loadManaged } from "./managed-load.js";
 import type { CatalogOptions } from "./options.js";
@@ -20,6 +28,7 @@ export interface Session {
   /** The system that the installed packages were read from, if they were. */
   readonly root: string | undefined;
   readonly manager: ManagerName;
+  readonly takes: readonly OwnOption[];
   readonly system: System;
   readonly planner: Planner;
   /** The installed stand-ins for `assumeProvided`. */
@@ -85,7 +94,17 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const planner = await manager.prepare(system, settings);
   if (options.poolFlags) pool.setFlags(options.poolFlags);
   const root = options.installed === undefined ? files.path : undefined;
-  const session: Session = { pool, loaded, options, root, manager: name, system, planner, assumed };
+  const session: Session = {
+    pool,
+    loaded,
+    options,
+    root,
+    manager: name,
+    takes: manager.takes ?? [],
+    system,
+    planner,
+    assumed,
+  };
   exclude(session, options.exclude ?? []);
   return session;
 }

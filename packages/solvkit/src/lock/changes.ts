@@ -52,6 +52,7 @@ export function compareLockfiles(old: Lockfile, now: Lockfile): LockChange[] {
       dist,
       manager ?? old.manager ?? now.manager,
       inputs.setopt,
+      inputs.targetRelease,
     ]);
   const changes: LockChange[] = asked(old) === asked(now) ? [] : [{ kind: "request", text: "the request has changed" }];
   for (const arch of new Set([...Object.keys(now.architectures), ...Object.keys(old.architectures)])) {

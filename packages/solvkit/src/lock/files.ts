@@ -4,7 +4,14 @@ import { compareLockfiles, type LockChange } from "./changes.js";
 import { createLockfile, type LockFailure, type LockOptions, type LockResult } from "./create.js";
 import { formatLock, type Lockfile } from "./format.js";
 import { readLockfile } from "./read.js";
-import { canonicalRequest, recordedInputs, recordedRequest, usableInputs, usableRequest } from "./settings.js";
+import {
+  canonicalRequest,
+  recordedInputs,
+  recordedRequest,
+  settingsAmong,
+  usableInputs,
+  usableRequest,
+} from "./settings.js";
 
 function definedIn<T extends object>(options: T): Partial<T> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
@@ -15,8 +22,8 @@ async function relock(path: string, previous: Lockfile, options: LockOptions): P
   const hasOwnRequest = Boolean(options.install?.length || options.essential);
   const hasOwnSources = options.repos !== undefined || options.root !== undefined;
   // New SPECs with new sources are a whole command, whose result must not depend on the last one's options.
-  const { installed, variables, modules, setopt } = previous.inputs;
-  const inputs = hasOwnSources ? (hasOwnRequest ? {} : { installed, variables, modules, setopt }) : previous.inputs;
+  const kept = { installed: previous.inputs.installed, ...settingsAmong(previous.inputs) };
+  const inputs = hasOwnSources ? (hasOwnRequest ? {} : kept) : previous.inputs;
   const request = {
     ...(hasOwnRequest ? {} : canonicalRequest(previous.request)),
     ...definedIn(canonicalRequest(options)),

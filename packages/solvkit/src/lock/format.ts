@@ -17,7 +17,7 @@ export interface LockRequest
 
 /** The sources as they were named, without credentials, so that the lock can be checked and updated. */
 export type LockInputs = Pick<CatalogOptions, "repos" | "root" | "installed" | "variables" | "modules"> &
-  Pick<CatalogOptions, "setopt">;
+  Pick<CatalogOptions, "setopt" | "targetRelease" | "enableRepos" | "disableRepos">;
 
 /** One package to install. Packages are referred to as `name-evr.arch`. */
 export interface LockedPackage

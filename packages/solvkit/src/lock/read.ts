@@ -76,6 +76,9 @@ const VERSION_1 = fields({
     variables: optional(mapOf(text)),
     modules: optional(modules),
     setopt: optional(settings),
+    targetRelease: optional(text),
+    enableRepos: optional(texts),
+    disableRepos: optional(texts),
   }),
   architectures: mapOf(
     fields({

@@ -52,7 +52,8 @@ function withoutCredentials(source: string): string {
 const MAY_BE_SECRET = /^\S*(pass|user(name)?\b|token|secret|proxy)|:\/\//i;
 
 /** The inputs as a lock file records them. */
-export function recordedInputs({ repos, root, installed, variables, modules, setopt }: LockInputs): LockInputs {
+export function recordedInputs(inputs: LockInputs): LockInputs {
+  const { repos, root, installed, variables, modules, setopt, targetRelease } = inputs;
   // dnf's variables are a common place for tokens.
   const open = Object.entries(variables ?? {}).filter(([name]) => /^(releasever(_m..or)?|basearch|arch)$/.test(name));
   return {
@@ -68,6 +69,9 @@ export function recordedInputs({ repos, root, installed, variables, modules, set
     setopt: sortedKeys(
       Object.fromEntries(Object.entries(setopt ?? {}).filter((entry) => !MAY_BE_SECRET.test(entry.join(" ")))),
     ),
+    targetRelease,
+    enableRepos: sortedOrNone(inputs.enableRepos),
+    disableRepos: sortedOrNone(inputs.disableRepos),
   };
 }
 
@@ -75,6 +79,18 @@ export function recordedInputs({ repos, root, installed, variables, modules, set
 function relocate(path: string, lockPath: string): string {
   const beside = join(dirname(lockPath), path);
   return !isAbsolute(path) && !existsSync(path) && existsSync(beside) ? beside : path;
+}
+
+/** The inputs that name no place. A lock from a later release may hold others, which must not become options. */
+export function settingsAmong({
+  variables,
+  modules,
+  setopt,
+  targetRelease,
+  enableRepos,
+  disableRepos,
+}: LockInputs): LockInputs {
+  return { variables, modules, setopt, targetRelease, enableRepos, disableRepos };
 }
 
 /** Recorded inputs, with their relative paths made to work from the current folder. */
@@ -86,9 +102,7 @@ export function usableInputs({ repos, root, installed, ...others }: LockInputs, 
     }),
     root: root && relocate(root, lockPath),
     installed: installed && relocate(installed, lockPath),
-    variables: others.variables,
-    modules: others.modules,
-    setopt: others.setopt,
+    ...settingsAmong(others),
   };
 }
 

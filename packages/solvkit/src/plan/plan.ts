@@ -1,5 +1,6 @@
 import type { CommitResult } from "@solvkit/commit";
 import type { Job, Solvable } from "@solvkit/core";
+import type { MendedAdvisory, WorldChange } from "@solvkit/managers";
 import type { Solved } from "@solvkit/managers/internal";
 import type { OperationAction, Transaction } from "@solvkit/transaction";
 import type { ApplyOptions } from "../apply/commit.js";
@@ -23,7 +24,9 @@ export interface PlanJson {
   readonly steps: readonly Step[];
   readonly downloadSize: number;
   readonly installSizeChange: number;
-  /** Left out if there are none. */
+  readonly world?: WorldChange;
+  /** Left out if there are none, like `notes`. */
+  readonly advisories?: readonly MendedAdvisory[];
   readonly notes?: readonly string[];
 }
 
@@ -33,14 +36,20 @@ export class Plan {
   readonly transaction: Transaction;
   /** Remarks on the request, one line each, such as that a package to remove is not installed. */
   readonly notes: readonly string[];
+  /** Under apk: how the world would change. */
+  readonly world: WorldChange | undefined;
+  /** Under dnf and zypper: the advisories that an update mends. */
+  readonly advisories: readonly MendedAdvisory[];
   readonly #session: Session;
   readonly #wanted: readonly Job[];
   #steps: readonly Step[] | undefined;
 
   /** @internal */
-  constructor(session: Session, { transaction, notes = [] }: Solved, wanted: readonly Job[]) {
+  constructor(session: Session, { transaction, notes = [], world, advisories = [] }: Solved, wanted: readonly Job[]) {
     this.transaction = transaction;
     this.notes = notes;
+    this.world = world;
+    this.advisories = advisories;
     this.#session = session;
     this.#wanted = wanted;
   }
@@ -96,7 +105,12 @@ export class Plan {
   }
 
   toJSON(): PlanJson {
-    const { ok, steps, downloadSize, installSizeChange, notes } = this;
-    return { ok, steps, downloadSize, installSizeChange, ...(notes.length > 0 && { notes }) };
+    const { ok, steps, downloadSize, installSizeChange, world, advisories, notes } = this;
+    const remarks = {
+      ...(world && { world }),
+      ...(advisories.length > 0 && { advisories }),
+      ...(notes.length > 0 && { notes }),
+    };
+    return { ok, steps, downloadSize, installSizeChange, ...remarks };
   }
 }

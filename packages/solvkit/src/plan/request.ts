@@ -1,5 +1,3 @@
-import type { Solvable } from "@solvkit/core";
-import type { Marks, Request } from "@solvkit/managers/internal";
 import type { SolverFlags } from "@solvkit/solver";
 
 /** What to plan. Lists hold SPECs, such as `curl`, `bash >= 5`, `python3-*`, `/usr/bin/env` or `@core`. */
@@ -11,6 +9,28 @@ export interface ResolveRequest {
   readonly distUpgrade?: readonly string[] | "all" | undefined;
   /** Repair the unmet dependencies of installed packages. */
   readonly verify?: readonly string[] | "all" | undefined;
+  /** Install the same version again. */
+  readonly reinstall?: readonly string[] | undefined;
+  /** Go to the next older version, or to the one that is named. */
+  readonly downgrade?: readonly string[] | undefined;
+  /** Install what these source packages need to be built. A `.dsc`, `debian/control` or `.src.rpm` file counts too. */
+  readonly buildDep?: readonly string[] | undefined;
+  /** With `buildDep` under apt: the architecture to build for, if that is not the machine's. */
+  readonly hostArch?: string | undefined;
+  /** With `buildDep` under apt: the build profiles that are on, such as `nocheck`. */
+  readonly buildProfiles?: readonly string[] | undefined;
+  /** Also erase every package that only came as a dependency and that nothing needs any more. */
+  readonly autoremove?: boolean | undefined;
+  /** Update only what security advisories call for. This and the next three add up. */
+  readonly security?: boolean | undefined;
+  /** Update only what the advisories with these ids call for. */
+  readonly advisories?: readonly string[] | undefined;
+  /** Update only what the advisories for these CVEs call for. */
+  readonly cves?: readonly string[] | undefined;
+  /** Update only what the advisories of these severities call for. */
+  readonly severities?: readonly string[] | undefined;
+  /** apt's `-t`: the suite or codename whose versions are preferred. Default: the catalog's. */
+  readonly targetRelease?: string | undefined;
   /** Also install Debian's Essential packages, as a new root needs. */
   readonly essential?: boolean | undefined;
   /** Leave these as they are, installed or not. */
@@ -39,27 +59,19 @@ export interface ResolveRequest {
 /** Every SPEC in a request, for the `specs` option of a catalog. */
 export function specsOf(request: ResolveRequest): string[] {
   const { install, remove, update, distUpgrade, verify, hold, prefer, multiversion } = request;
-  const lists = [install, remove, update, distUpgrade, verify, hold, prefer, multiversion];
-  return lists.flatMap((list) => (list === "all" ? [] : (list ?? [])));
-}
-
-/** A request as a manager takes it. */
-export function completeRequest(request: ResolveRequest, pinned: readonly Solvable[], isAutomatic: Marks): Request {
-  const { install = [], remove = [], update = [], distUpgrade = [], verify = [] } = request;
-  const { hold = [], prefer = [], multiversion = [], recommends, best, flags = {} } = request;
-  const { essential = false, allowErasing = false, cleanDeps = false } = request;
-  const verbs = { install, remove, update, distUpgrade, verify, essential };
-  return {
-    ...verbs,
+  const { reinstall, downgrade, buildDep } = request;
+  const lists = [
+    install,
+    remove,
+    update,
+    distUpgrade,
+    verify,
+    reinstall,
+    downgrade,
+    buildDep,
     hold,
     prefer,
     multiversion,
-    recommends,
-    best,
-    allowErasing,
-    cleanDeps,
-    flags,
-    pinned,
-    isAutomatic,
-  };
+  ];
+  return lists.flatMap((list) => (list === "all" ? [] : (list ?? [])));
 }

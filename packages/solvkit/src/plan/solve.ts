@@ -1,10 +1,10 @@
 import type { Outcome, Solve, Translation } from "@solvkit/managers/internal";
 import { DEFAULT_SOLVER_FLAGS, type Problem, Solver } from "@solvkit/solver";
 import { log, type Session } from "../catalog/session.js";
+import { checkTaken, completeRequest } from "./manager-request.js";
 import { type Pins, withPins } from "./pins.js";
 import { Plan } from "./plan.js";
 import type { ResolveRequest } from "./request.js";
-import { completeRequest } from "./request.js";
 import { Failure, type Resolution, unknownFailure } from "./resolution.js";
 import type { Standing } from "./standing.js";
 
@@ -24,12 +24,21 @@ function takeSolver(session: Session): Solver {
   return solver;
 }
 
-async function standingFor(session: Session, { cleanDeps = false }: ResolveRequest): Promise<Standing> {
+async function standingFor(session: Session, { cleanDeps, autoremove }: ResolveRequest): Promise<Standing> {
   const { pool, root, assumed } = session;
   const locks = assumed.map((solvable) => pool.job("lock", { solvable }));
-  // Without a root nothing is known to have been asked for.
-  if (root === undefined || !pool.installed?.size) return { jobs: locks, isAutomatic: () => true };
-  const { jobs, isAutomatic } = await (await import("./standing.js")).standingOf(session, root, cleanDeps);
+  if (root === undefined || !pool.installed?.size) {
+    // Only a root tells what was asked for. Without one, what a removal leaves behind may go, and nothing else.
+    const kept = autoremove && pool.installed ? [pool.job("userInstalled", { repo: pool.installed })] : [];
+    if (kept.length > 0 && root === undefined)
+      session.system.warn("Without a root, no package is known to have come as a dependency");
+    return { jobs: [...kept, ...locks], isAutomatic: () => !autoremove };
+  }
+  const { jobs, isAutomatic } = await (await import("./standing.js")).standingOf(
+    session,
+    root,
+    Boolean(cleanDeps || autoremove),
+  );
   return { jobs: [...jobs, ...locks], isAutomatic };
 }
 
@@ -38,7 +47,10 @@ export async function solve(session: Session, request: ResolveRequest, pins?: Pi
   const { pool, loaded, planner } = session;
   const { signal, timeLimitMs } = request;
   const standing = await standingFor(session, request);
-  const asked = completeRequest(request, [...(pins?.pinned ?? []), ...(pins?.updates ?? [])], standing.isAutomatic);
+  const pinned = [...(pins?.pinned ?? []), ...(pins?.updates ?? [])];
+  const targetRelease = request.targetRelease ?? session.options.targetRelease;
+  const asked = completeRequest({ ...request, targetRelease }, pinned, standing.isAutomatic);
+  checkTaken(asked, session.manager, session.takes);
   const solver = takeSolver(session);
   let translation: Translation;
   let outcome: Outcome | undefined;
@@ -53,7 +65,7 @@ export async function solve(session: Session, request: ResolveRequest, pins?: Pi
   };
   do {
     translation = await planner.translate(asked);
-    outcome = translation.unknown.length > 0 ? undefined : (translation.conclude?.(run) ?? run(translation.jobs));
+    outcome = translation.unknown.length > 0 ? undefined : translation.conclude(run);
   } while (loaded.needsFileLists && (await loaded.fetchFileLists()));
   if (outcome === undefined) return unknownFailure(session, translation.unknown);
   log.info(() => `solved in ${Date.now() - started} ms; problems: ${problems?.length ?? 0}`);

@@ -42,9 +42,11 @@ function parseLine(text: string, place: string): AptSource[] {
   return type === "deb" ? [{ uri, suite, components, options, place }] : [];
 }
 
-function parseStanza(stanza: Deb822Stanza, file: string): AptSource[] {
+function parseStanza(stanza: Deb822Stanza, file: string, context: Context): AptSource[] {
   const place = `${file}:${stanza.line}`;
-  if (booleanOf(stanza.get("Enabled"), "Enabled", place) === false) return [];
+  const isEnabled = booleanOf(stanza.get("Enabled"), "Enabled", place) !== false;
+  const isWanted = (suite: string): boolean => isEnabled || context.switchOf(suite) === true;
+  if (!isEnabled && !stanza.words("Suites").some(isWanted)) return [];
   const [types, uris, suites] = ["Types", "URIs", "Suites"].map((name) => {
     const words = stanza.words(name);
     if (words.length === 0) throw new RepoError("INVALID_CONFIG", place, `the stanza has no "${name}"`);
@@ -56,7 +58,7 @@ function parseStanza(stanza: Deb822Stanza, file: string): AptSource[] {
   const options = new Map(stanza.fields.map(({ name, value }) => [name.toLowerCase(), value]));
   const components = stanza.words("Components");
   if (!types.includes("deb")) return [];
-  return uris.flatMap((uri) => suites.map((suite) => ({ uri, suite, components, options, place })));
+  return uris.flatMap((uri) => suites.filter(isWanted).map((suite) => ({ uri, suite, components, options, place })));
 }
 
 function keysOf({ options, place }: AptSource, context: Context): KeySettings {
@@ -133,7 +135,7 @@ export function readAptLine(line: string, context: Context): Definition[] {
 export function readAptSources(files: readonly string[], context: Context): Definition[] {
   const sources = files.flatMap((file) =>
     file.endsWith(".sources")
-      ? parseDeb822(context.disk.read(file), { file }).flatMap((stanza) => parseStanza(stanza, file))
+      ? parseDeb822(context.disk.read(file), { file }).flatMap((stanza) => parseStanza(stanza, file, context))
       : significantLines(context.readText(file), file).flatMap(({ text, place }) => parseLine(text, place)),
   );
   const definitions = merged(sources).map((source) => definitionOf(source, context));

@@ -146,7 +146,7 @@ export function readRepoFiles(files: readonly string[], context: Context): Defin
       const repo = new RepoSection(file, [section, ...defaults], variables, context);
       if (section.name === "main" && !["baseurl", "metalink", "mirrorlist"].some((key) => section.has(key))) {
         defaults = [section];
-      } else if (repo.flag("enabled") === false) continue;
+      } else if ((context.switchOf(repo.name) ?? repo.flag("enabled")) === false) continue;
       else if (section.getValue("type") === "plaindir") {
         context.warn(
           `${file}:${section.line}: [${repo.name}] is left out; name a folder of packages as a source itself`,

@@ -1,5 +1,5 @@
-import type { COMMAND_OPTIONS, Options } from "../options/table.js";
 import type { Output } from "../terminal/output.js";
+import type { COMMAND_OPTIONS, Options } from "./table.js";
 
 /** What a command is given. */
 export interface Invocation {
@@ -32,12 +32,12 @@ const ANY = Number.POSITIVE_INFINITY;
 const PLANNING = {
   options: ["install", "remove", "commit", "yes", "plugin-dir", "userdata", "host-scripts"],
   solves: true,
-  load: async () => (await import("./plan.js")).plan,
+  load: async () => (await import("../commands/plan.js")).plan,
 } as const;
 
-const queries = () => import("./queries.js");
-const explanations = () => import("./explain.js");
-const files = () => import("./files.js");
+const queries = () => import("../commands/queries.js");
+const explanations = () => import("../commands/explain.js");
+const files = () => import("../commands/files.js");
 
 const TABLE = {
   install: {
@@ -61,7 +61,12 @@ const TABLE = {
     ...PLANNING,
     usage: "[SPEC...]",
     summary: "Plan to update installed packages, by default all",
-    examples: ["--hold linux-image-amd64", "--installed status --repo Packages.xz --json openssl"],
+    options: [...PLANNING.options, "security", "advisory", "cve", "severity"],
+    examples: [
+      "--hold linux-image-amd64",
+      "--root ./image --security",
+      "--installed status --repo Packages.xz --json openssl",
+    ],
   },
   "dist-upgrade": {
     ...PLANNING,
@@ -74,6 +79,35 @@ const TABLE = {
     usage: "[SPEC...]",
     summary: "Plan to repair the dependencies of installed packages",
     examples: ["--root ./image"],
+  },
+  reinstall: {
+    ...PLANNING,
+    usage: "SPEC...",
+    summary: "Plan to install the same version of packages again",
+    operands: [1, ANY],
+    examples: ["--root ./image coreutils"],
+  },
+  downgrade: {
+    ...PLANNING,
+    usage: "SPEC...",
+    summary: "Plan to take packages back to an older version",
+    operands: [1, ANY],
+    examples: ["--root ./image curl"],
+  },
+  autoremove: {
+    ...PLANNING,
+    usage: "",
+    summary: "Plan to remove the dependencies that nothing needs any more",
+    operands: [0, 0],
+    examples: ["--root ./image"],
+  },
+  "build-dep": {
+    ...PLANNING,
+    usage: "SPEC...",
+    summary: "Plan to install what source packages need to be built",
+    operands: [1, ANY],
+    options: [...PLANNING.options, "host-arch", "build-profile"],
+    examples: ["curl", "./debian/control --build-profile nocheck --host-arch arm64", "./hello-1.0-1.src.rpm"],
   },
   why: {
     usage: "PACKAGE --install SPEC...",
@@ -178,7 +212,7 @@ const TABLE = {
       "--update openssl -o image.lock",
       "--check image.lock",
     ],
-    load: async () => (await import("./lock.js")).lock,
+    load: async () => (await import("../commands/lock.js")).lock,
   },
   download: {
     usage: "(SPEC... | --lockfile FILE) --dest DIR",
@@ -202,14 +236,14 @@ const TABLE = {
     operands: [1, ANY],
     options: ["results"],
     examples: ["cases/*.t", "-r bug.t"],
-    load: async () => (await import("./testcase.js")).testcase,
+    load: async () => (await import("../commands/testcase.js")).testcase,
   },
   vercmp: {
     usage: "[--dist DIST] A B",
     summary: "Compare two versions: print -1, 0 or 1",
     operands: [2, 2],
     examples: ["--dist deb 1.0~rc1 1.0", "--dist rpm 1:0.9-1 2.0-1"],
-    load: async () => (await import("./vercmp.js")).vercmp,
+    load: async () => (await import("../commands/vercmp.js")).vercmp,
   },
 } satisfies Record<string, Command>;
 
@@ -225,6 +259,7 @@ export const ALIASES: Readonly<Record<string, CommandName>> = {
   upgrade: "update",
   "full-upgrade": "dist-upgrade",
   "distro-sync": "dist-upgrade",
+  builddep: "build-dep",
   show: "info",
   provides: "what-provides",
 };

@@ -1,10 +1,14 @@
 import type { ResolveOptions } from "solvkit";
-import type { Invocation } from "../commands/table.js";
 import { usageError } from "../failure.js";
-import type { Options } from "./table.js";
+import type { Invocation } from "../options/commands.js";
+import type { Options } from "../options/table.js";
 
 /** The commands that print no description, location or checksum. */
-const PLANNING_COMMANDS = new Set("install remove update dist-upgrade verify why why-not graph check".split(" "));
+const PLANNING_COMMANDS = new Set(
+  "install remove update dist-upgrade verify reinstall downgrade autoremove build-dep why why-not graph check".split(
+    " ",
+  ),
+);
 
 function seconds(options: Options, name: "time-limit" | "max-age"): number | undefined {
   const text = options[name];
@@ -62,6 +66,9 @@ export async function sharedSettings({
     policy: options.policy,
     manager: options.manager,
     setopt: overrides(options),
+    enableRepos: options["enable-repo"],
+    disableRepos: options["disable-repo"],
+    targetRelease: options["target-release"],
     variables: variables(options),
     modules: modules.enable || modules.disable ? modules : undefined,
     languages: options.language,
@@ -74,7 +81,7 @@ export async function sharedSettings({
     details: !PLANNING_COMMANDS.has(command) || options.commit || options["save-testcase"] !== undefined,
     offline: options.offline,
     maxAge: seconds(options, "max-age"),
-    recommends: options["no-recommends"] && false,
+    recommends: (options["no-recommends"] ?? options["no-install-recommends"]) && false,
     allowErasing: options["allow-erasing"],
     cleanDeps: options["clean-deps"],
     best: options.best,

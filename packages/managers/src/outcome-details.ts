@@ -1,0 +1,14 @@
+/** How a plan changes apk's world, the list of what is asked for. */
+export interface WorldChange {
+  readonly added: readonly string[];
+  readonly removed: readonly string[];
+}
+
+/** An advisory whose fixes a plan installs. */
+export interface MendedAdvisory {
+  readonly id: string;
+  /** Such as `security` or `bugfix`. */
+  readonly category: string | undefined;
+  readonly severity: string | undefined;
+  readonly cves: readonly string[];
+}
