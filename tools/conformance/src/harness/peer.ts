@@ -51,10 +51,17 @@ export function runPeer(program: string, args: readonly string[], options: PeerO
   };
 }
 
-/** Runs a script of `peers/` with the Python that has libsolv's bindings: `SOLVKIT_PYTHON`, or else the system's. */
+/** The Python that has libsolv's and dnf's bindings. */
+export const PYTHON = process.env.SOLVKIT_PYTHON ?? "/usr/bin/python3";
+
+/** The path of a file in `peers/`. */
+export function peerPath(name: string): string {
+  return fileURLToPath(new URL(`../../peers/${name}`, import.meta.url));
+}
+
+/** Runs a script of `peers/`. */
 export function runPython(script: string, args: readonly string[] = [], options: PeerOptions = {}): PeerResult {
-  const path = fileURLToPath(new URL(`../../peers/${script}`, import.meta.url));
-  return runPeer(process.env.SOLVKIT_PYTHON ?? "/usr/bin/python3", ["-B", path, ...args], options);
+  return runPeer(PYTHON, ["-B", peerPath(script), ...args], options);
 }
 
 /** Gives a script of `peers/` one JSON document on standard input, and returns the one that it prints. */

@@ -1,0 +1,5 @@
+import type { Check } from "../harness/check.js";
+import { dnf } from "../scenarios/dnf/tool.js";
+import { scenarioChecks } from "../scenarios/suite.js";
+
+export const checks: Check[] = scenarioChecks(dnf, { quick: 0.67, full: 0.6 });

@@ -1,0 +1,5 @@
+import type { Check } from "../harness/check.js";
+import { pacman } from "../scenarios/pacman/tool.js";
+import { scenarioChecks } from "../scenarios/suite.js";
+
+export const checks: Check[] = scenarioChecks(pacman, { quick: 0.71, full: 0.6 });

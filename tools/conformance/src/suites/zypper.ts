@@ -1,0 +1,5 @@
+import type { Check } from "../harness/check.js";
+import { scenarioChecks } from "../scenarios/suite.js";
+import { zypper } from "../scenarios/zypper/tool.js";
+
+export const checks: Check[] = scenarioChecks(zypper, { quick: 0.72, full: 0.6 });
