@@ -29,11 +29,11 @@ export {
 } from "./model/pool.js";
 export { Repo, type SolvableInit } from "./model/repo.js";
 export type { Repodata, RepodataTarget } from "./model/repodata.js";
+export type { SelectByDepOptions } from "./model/selection/by-dependency.js";
+export type { NameOptions } from "./model/selection/by-name.js";
+export type { SelectionElement, SelectionScope } from "./model/selection/elements.js";
+export type { SelectOptions } from "./model/selection/select.js";
+export { Selection, type SelectionKind } from "./model/selection/selection.js";
 export { Solvable, type SolvableJson } from "./model/solvable.js";
-export type { SelectByDepOptions } from "./selection/by-dependency.js";
-export type { NameOptions } from "./selection/by-name.js";
-export type { SelectionElement, SelectionScope } from "./selection/elements.js";
-export type { SelectOptions } from "./selection/select.js";
-export { Selection, type SelectionKind } from "./selection/selection.js";
 export type { Distribution, Policy, PoolFlags } from "./store/settings.js";
 export type { VersionMode } from "./version/evr.js";

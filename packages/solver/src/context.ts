@@ -2,10 +2,10 @@ import { type Pool, SolvkitError } from "@solvkit/core";
 import { formatSolvable, type ProvidesIndex, type Store, storeOf } from "@solvkit/core/internal";
 import type { SolverFlags } from "./flags.js";
 import type { Monitor } from "./monitor.js";
-import { type Distribution, distributionOf } from "./policy/native/distribution.js";
+import { type NativeChoice, nativeChoiceOf } from "./policy/native/native-choice.js";
 
 /** What stays fixed during a solve: the pool, the flags and the monitor. */
-export class Context {
+export class SolveContext {
   readonly pool: Pool;
   readonly store: Store;
   readonly index: ProvidesIndex;
@@ -14,7 +14,7 @@ export class Context {
   /** The installed packages, by number. */
   readonly installed: readonly number[];
   /** Set where the native policy differs from libsolv's. */
-  readonly distribution: Distribution | undefined;
+  readonly native: NativeChoice | undefined;
   /** How many of the first jobs are the pool's. */
   readonly poolJobCount: number;
   private readonly revision: number;
@@ -27,7 +27,7 @@ export class Context {
     this.flags = flags;
     this.monitor = monitor;
     this.installed = system === "empty" ? [] : this.store.installedIds();
-    this.distribution = distributionOf(this);
+    this.native = nativeChoiceOf(this);
     this.poolJobCount = pool.jobs.length;
     this.revision = this.store.revision;
   }

@@ -15,5 +15,5 @@ export type { Solution, Solutionelement, SolutionelementType } from "./problems/
 export type { Alternative, AlternativeCandidate } from "./results/alternative.js";
 export type { Decision, WeakCause } from "./results/decisions.js";
 export type { RuleType } from "./rules/rule-kinds.js";
-export type { DecisionReason } from "./search/search.js";
+export type { DecisionReason } from "./search/steering.js";
 export { Solver, type SolverOptions, type WeakListOptions } from "./solver.js";

@@ -69,10 +69,4 @@ export class Monitor {
     if (debug === undefined || debugCategories?.includes(category) === false) return undefined;
     return (message) => debug(category, message);
   }
-
-  /** Logs a policy step that libsolv gained in `version`, for people who compare the answer with an older one's. */
-  logSince(version: string): ((message: string) => void) | undefined {
-    const log = this.log("policy");
-    return log && ((message) => log(`${message} (since libsolv ${version})`));
-  }
 }

@@ -1,7 +1,7 @@
 import { Job, type Pool, type Solvable, SolvkitError } from "@solvkit/core";
 import { idIn, invalidArgument, mergeFlags, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { Transaction } from "@solvkit/transaction";
-import { Context } from "./context.js";
+import { SolveContext } from "./context.js";
 import { DEFAULT_SOLVER_FLAGS, type SolverFlags } from "./flags.js";
 import { type DebugOptions, Monitor, type StopOptions } from "./monitor.js";
 import { Problem } from "./problems/problem.js";
@@ -10,8 +10,9 @@ import { Alternative } from "./results/alternative.js";
 import { allDecisions, type Decision, decisionOf, decisionsLeadingTo } from "./results/decisions.js";
 import { cleanDepsList, unneededList, userInstalledList } from "./results/installed-lists.js";
 import { weakList } from "./results/weak-lists.js";
+import { requestedPackages } from "./rules/job-rules.js";
 import type { Breadth } from "./rules/reach.js";
-import { Run, sufficientBreadth } from "./run.js";
+import { prepareRun, sufficientBreadth } from "./run.js";
 import { Workspace } from "./sat/workspace.js";
 import { Search } from "./search/search.js";
 
@@ -36,13 +37,13 @@ function checkJob(pool: Pool, job: Job): void {
 }
 
 function searchFor(
-  context: Context,
+  context: SolveContext,
   jobs: readonly Job[],
   workspace: Workspace,
   breadth: Breadth,
   seeds: Iterable<number> = [],
 ): Search {
-  const search = new Search(new Run(context, jobs, workspace, breadth, seeds));
+  const search = new Search(prepareRun(context, jobs, workspace, breadth, seeds));
   search.solve(false);
   return search;
 }
@@ -53,6 +54,8 @@ export class Solver {
   readonly #options: DebugOptions;
   #flags: Readonly<SolverFlags>;
   #last: Search | undefined;
+  #breadth: Breadth = "suggests";
+  #requested: readonly number[] = [];
   #broad: Search | undefined;
   /** Storage to use again; undefined while objects that were handed out still read from it. */
   #spare: Workspace | undefined;
@@ -88,12 +91,13 @@ export class Solver {
     for (const job of all) checkJob(this.pool, job);
     const monitor = new Monitor(this.#options, options);
     for (const job of all) monitor.log("job")?.(String(job));
-    if (this.#last && this.pool.policy === "libsolv")
-      for (const p of this.#last.run.candidates) this.#askedBefore.add(p);
+    for (const p of this.#requested) this.#askedBefore.add(p);
     this.#last = this.#broad = undefined;
     this.#spare ??= new Workspace();
-    const context = new Context(this.pool, this.#flags, monitor);
-    const search = searchFor(context, all, this.#spare, sufficientBreadth(context));
+    const context = new SolveContext(this.pool, this.#flags, monitor);
+    this.#breadth = sufficientBreadth(context);
+    const search = searchFor(context, all, this.#spare, this.#breadth);
+    if (this.pool.policy === "libsolv") this.#requested = requestedPackages(context, search.run.request);
     monitor.finish();
     this.#last = search;
     if (search.failures.length > 0) this.#spare = undefined;
@@ -188,7 +192,8 @@ export class Solver {
   /** The same answer with rules for all that libsolv would reach. Plans do not need those, so they are made on demand. */
   #broadAnswer(): Search {
     const last = this.#answer();
-    const { context, request, breadth } = last.run;
+    const { context, request } = last.run;
+    const breadth = this.#breadth;
     if (breadth === "suggests") this.#spare = undefined;
     this.#broad ??= breadth === "suggests" ? last : searchFor(context, request.jobs, new Workspace(), "suggests");
     return this.#broad;

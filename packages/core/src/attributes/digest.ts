@@ -1,6 +1,6 @@
-import { knownId } from "../store/known-ids.js";
 import { AttributeArea, ENTRY_DELETED, META_HANDLE } from "./area.js";
 import { EntryCursor } from "./entry-cursor.js";
+import { knownId } from "./known-ids.js";
 import { copyAttributes, writeValue } from "./write-value.js";
 
 /** The attributes that solving, ordering and printing a plan look at. */

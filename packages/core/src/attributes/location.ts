@@ -1,6 +1,6 @@
-import { knownId } from "../store/known-ids.js";
 import type { Store } from "../store/store.js";
 import type { AttributeArea } from "./area.js";
+import { knownId } from "./known-ids.js";
 import { lookupNum, lookupValues, solvableOwner } from "./lookup.js";
 
 const MEDIA_DIR = knownId("solvable:mediadir");

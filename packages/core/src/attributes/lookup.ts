@@ -1,9 +1,9 @@
 import { DEP_LISTS } from "../columns/solvable-table.js";
-import { KEY_NAME, KEY_PROVIDES } from "../store/known-ids.js";
 import type { RepoRecord, Store } from "../store/store.js";
 import { type AttributeArea, ENTRY_ID, ENTRY_ID_ITEM, ENTRY_NUM } from "./area.js";
 import { areaFor } from "./digest.js";
 import { EntryCursor, type StoredValue } from "./entry-cursor.js";
+import { KEY_NAME, KEY_PROVIDES } from "./known-ids.js";
 
 /** Whatever has attributes: a solvable, a repository's own metadata, or a nested structure. */
 export interface Owner {

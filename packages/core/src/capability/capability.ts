@@ -1,3 +1,4 @@
+import { checkChoice } from "../choice.js";
 import { needsParentheses } from "../deps/format.js";
 import { comparisonsOverlap } from "../deps/match.js";
 import {
@@ -15,7 +16,6 @@ import { compareVersions } from "../dialects/compare-versions.js";
 import type { Dep } from "../model/dep.js";
 import { INSPECT, storeOf } from "../model/handles.js";
 import type { Pool } from "../model/pool.js";
-import { checkChoice } from "../store/settings.js";
 import { type CapabilityKind, type CapabilityOperator, parseOperator, splitEdition, splitName } from "./parse.js";
 
 /** How a capability's text is read. */

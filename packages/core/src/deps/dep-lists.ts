@@ -1,5 +1,5 @@
+import { FILE_MARKER, KEY_NAME, PREREQ_MARKER } from "../attributes/known-ids.js";
 import { lookupIds } from "../attributes/lookup.js";
-import { FILE_MARKER, KEY_NAME, PREREQ_MARKER } from "../store/known-ids.js";
 import type { Store } from "../store/store.js";
 import { matchDep, matchName } from "./match.js";
 

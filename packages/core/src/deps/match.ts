@@ -1,6 +1,6 @@
+import { ARCH_NOSRC, ARCH_SRC, ID_EMPTY, knownId, PREREQ_MARKER } from "../attributes/known-ids.js";
 import { lookupNum } from "../attributes/lookup.js";
 import { OBSOLETES, REQUIRES } from "../columns/solvable-table.js";
-import { ARCH_NOSRC, ARCH_SRC, ID_EMPTY, knownId, PREREQ_MARKER } from "../store/known-ids.js";
 import type { Store } from "../store/store.js";
 import {
   isComparison,

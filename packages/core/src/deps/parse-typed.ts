@@ -1,5 +1,5 @@
+import { ARCH_ANY } from "../attributes/known-ids.js";
 import { invalidArgument } from "../errors.js";
-import { ARCH_ANY } from "../store/known-ids.js";
 import type { Store } from "../store/store.js";
 import { REL_ARCH, REL_EQ, REL_MULTIARCH, REL_OR } from "./operators.js";
 import { MAX_DEP_DEPTH, parseRichDep, splitComparison } from "./parse.js";

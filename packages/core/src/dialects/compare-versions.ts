@@ -1,6 +1,5 @@
-import { checkDistribution, checkPolicy } from "../store/settings.js";
 import { EvrOrder, type VersionMode } from "../version/evr.js";
-import { DIALECTS, type Distribution, type Policy } from "./table.js";
+import { checkDistribution, checkPolicy, DIALECTS, type Distribution, type Policy } from "./table.js";
 
 /** Whose order {@link compareVersions} uses. */
 export interface VersionOptions {

@@ -1,3 +1,4 @@
+import { checkChoice } from "../choice.js";
 import { APK, LIBSOLV_APK } from "./apk.js";
 import { ARCH, LIBSOLV_ARCH } from "./arch.js";
 import { DEB, LIBSOLV_DEB } from "./deb.js";
@@ -22,3 +23,11 @@ export const DIALECTS: Readonly<Record<Distribution, Readonly<Record<Policy, Dia
   apk: { native: APK, libsolv: LIBSOLV_APK },
   haiku: { native: HAIKU, libsolv: HAIKU },
 };
+
+export function checkDistribution(dist: Distribution): Distribution {
+  return checkChoice("distribution type", dist, DISTRIBUTIONS);
+}
+
+export function checkPolicy(policy: Policy): Policy {
+  return checkChoice("policy", policy, POLICIES);
+}

@@ -1,9 +1,9 @@
 import { messageOf } from "@solvkit/errors/internal";
 import type { AttributeKey } from "../attributes/keys.js";
 import { lookupKeys, lookupValues, type Owner } from "../attributes/lookup.js";
+import { checkChoice } from "../choice.js";
 import { invalidArgument } from "../errors.js";
-import { globMatcher } from "../selection/glob.js";
-import { checkChoice } from "../store/settings.js";
+import { globMatcher } from "../glob.js";
 import { type AttributeValue, Datapos, publicValue } from "./datapos.js";
 import { storeOf } from "./handles.js";
 import type { Pool } from "./pool.js";

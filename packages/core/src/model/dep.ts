@@ -1,7 +1,7 @@
+import { checkChoice } from "../choice.js";
 import { formatDep } from "../deps/format.js";
 import { matchDep } from "../deps/match.js";
 import { OPERATOR_CODES, type Operator, operatorOf } from "../deps/operators.js";
-import { checkChoice } from "../store/settings.js";
 import { type DepId, INSPECT, idIn, storeOf } from "./handles.js";
 import type { Pool } from "./pool.js";
 

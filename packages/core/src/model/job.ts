@@ -1,5 +1,5 @@
+import { checkChoice } from "../choice.js";
 import { obsoletedBy } from "../deps/match.js";
-import { checkChoice } from "../store/settings.js";
 import { INSPECT, storeOf } from "./handles.js";
 import { describeTarget, type JobTarget, type JobTargetInit, targetIds, toJobTarget } from "./job-target.js";
 import type { Pool } from "./pool.js";

@@ -3,21 +3,12 @@ import { solvableOwner } from "../attributes/lookup.js";
 import { SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
 import { REL_FILECONFLICT, REL_NAMESPACE } from "../deps/operators.js";
 import { parseTypedDep } from "../deps/parse-typed.js";
+import { checkDistribution, checkPolicy } from "../dialects/table.js";
 import { invalidArgument } from "../errors.js";
-import { type SelectByDepOptions, selectByDep } from "../selection/by-dependency.js";
-import { type SelectOptions, select } from "../selection/select.js";
-import { Selection } from "../selection/selection.js";
 import { archPolicyOf } from "../store/arch-policy.js";
 import { dropObsoleted, keepBestArch, keepHighestPriority, keepNewest } from "../store/best.js";
 import { NO_PROVIDERS } from "../store/provides-index.js";
-import {
-  checkDistribution,
-  checkPolicy,
-  type Distribution,
-  mergeFlags,
-  type Policy,
-  type PoolFlags,
-} from "../store/settings.js";
+import { type Distribution, mergeFlags, type Policy, type PoolFlags } from "../store/settings.js";
 import { Store } from "../store/store.js";
 import { VendorClasses } from "../store/vendor-policy.js";
 import type { VersionMode } from "../version/evr.js";
@@ -28,6 +19,9 @@ import { Job, type JobAction, type JobOptions } from "./job.js";
 import { type JobTargetInit, toJobTarget } from "./job-target.js";
 import { Repo } from "./repo.js";
 import type { Repodata } from "./repodata.js";
+import { type SelectByDepOptions, selectByDep } from "./selection/by-dependency.js";
+import { type SelectOptions, select } from "./selection/select.js";
+import { Selection } from "./selection/selection.js";
 import { Solvable } from "./solvable.js";
 
 /** How a pool starts out. */

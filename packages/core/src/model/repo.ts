@@ -1,11 +1,11 @@
 import { type AttributeArea, META_HANDLE } from "../attributes/area.js";
 import type { AttributeKey } from "../attributes/keys.js";
+import { ID_EMPTY, knownId, PREREQ_MARKER } from "../attributes/known-ids.js";
 import { lookupValues, solvableOwner } from "../attributes/lookup.js";
 import { copyAttributes } from "../attributes/write-value.js";
 import { DEP_LISTS, PROVIDES, REQUIRES } from "../columns/solvable-table.js";
 import { REL_EQ } from "../deps/operators.js";
 import { invalidArgument } from "../errors.js";
-import { ID_EMPTY, knownId, PREREQ_MARKER } from "../store/known-ids.js";
 import { RepoWriter } from "../store/repo-writer.js";
 import type { RepoRecord, Store } from "../store/store.js";
 import { Dataiterator, type SearchOptions } from "./dataiterator.js";

@@ -1,10 +1,10 @@
 import { type AttributeArea, META_HANDLE } from "../attributes/area.js";
 import type { Checksum } from "../attributes/checksum.js";
 import type { AttributeKey } from "../attributes/keys.js";
+import { KEY_FILELIST } from "../attributes/known-ids.js";
 import { setLocation, setSourcePackage } from "../attributes/location.js";
 import { columnOfKey, depListOfKey } from "../attributes/lookup.js";
 import { invalidArgument } from "../errors.js";
-import { KEY_FILELIST } from "../store/known-ids.js";
 import type { Store } from "../store/store.js";
 import { Datapos } from "./datapos.js";
 import type { Dep } from "./dep.js";

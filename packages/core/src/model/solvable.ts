@@ -1,4 +1,5 @@
 import type { AttributeKey, DependencyKey } from "../attributes/keys.js";
+import { FILE_MARKER, KEY_FILELIST, PREREQ_MARKER } from "../attributes/known-ids.js";
 import { type Location, lookupLocation, lookupSourcePackage } from "../attributes/location.js";
 import { columnOfKey, depListOfKey, type Owner, solvableOwner } from "../attributes/lookup.js";
 import { PROVIDES, REQUIRES, SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
@@ -6,7 +7,6 @@ import { type DepPart, depsOfPart, matchesDeps } from "../deps/dep-lists.js";
 import { formatSolvable } from "../deps/format.js";
 import { isIdentical, matchName } from "../deps/match.js";
 import { invalidArgument } from "../errors.js";
-import { FILE_MARKER, KEY_FILELIST, PREREQ_MARKER } from "../store/known-ids.js";
 import type { Store } from "../store/store.js";
 import { Attributes } from "./datapos.js";
 import { type Dep, depIdIn } from "./dep.js";

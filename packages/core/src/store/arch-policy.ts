@@ -1,5 +1,5 @@
+import { ARCH_ALL, ARCH_ANY, ARCH_NOARCH } from "../attributes/known-ids.js";
 import type { StringTable } from "../columns/string-table.js";
-import { ARCH_ALL, ARCH_ANY, ARCH_NOARCH } from "./known-ids.js";
 
 /** A machine runs the packages of its own architecture and of those after it in the first chain that names it. */
 const CHAINS = [

@@ -1,8 +1,8 @@
 import { type AttributeArea, ENTRY_FILE } from "../attributes/area.js";
 import { EntryCursor } from "../attributes/entry-cursor.js";
+import { FILE_MARKER, KEY_FILELIST, NAMESPACE_SPLITPROVIDES } from "../attributes/known-ids.js";
 import { DEP_LISTS, PROVIDES } from "../columns/solvable-table.js";
 import { isBooleanOperator, REL_NAMESPACE, REL_WITH } from "../deps/operators.js";
-import { FILE_MARKER, KEY_FILELIST, NAMESPACE_SPLITPROVIDES } from "./known-ids.js";
 import type { RepoRecord, Store } from "./store.js";
 
 const SLASH = 0x2f;

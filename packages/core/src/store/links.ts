@@ -1,7 +1,7 @@
+import { knownId } from "../attributes/known-ids.js";
 import { lookupNum } from "../attributes/lookup.js";
 import { PROVIDES, REQUIRES } from "../columns/solvable-table.js";
 import { REL_EQ } from "../deps/operators.js";
-import { knownId } from "./known-ids.js";
 import type { Store } from "./store.js";
 
 const KEY_BUILDTIME = knownId("solvable:buildtime");

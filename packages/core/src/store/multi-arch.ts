@@ -1,6 +1,6 @@
+import { knownId } from "../attributes/known-ids.js";
 import { lookupStringId } from "../attributes/lookup.js";
 import { SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
-import { knownId } from "./known-ids.js";
 import type { Store } from "./store.js";
 
 const KEY_MULTIARCH = knownId("solvable:multiarch");

@@ -1,8 +1,8 @@
+import { FILE_MARKER } from "../attributes/known-ids.js";
 import { IntList } from "../columns/int-list.js";
 import { DEP_LISTS, SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
 import { isComparison, REL_MULTIARCH, REL_OR } from "../deps/operators.js";
 import { hasFileListStubs, hasFileLists } from "./file-provides.js";
-import { FILE_MARKER } from "./known-ids.js";
 import { NO_PROVIDERS, ProvidesIndex, SYSTEM_PROVIDES } from "./provides-index.js";
 import type { Store } from "./store.js";
 

@@ -1,3 +1,4 @@
+import { ARCH_ANY, ARCH_NOSRC, ARCH_SRC, NAMESPACE_OTHERPROVIDERS } from "../attributes/known-ids.js";
 import { groupBy } from "../columns/group-by.js";
 import { growInts } from "../columns/grow.js";
 import { type IntList, readList } from "../columns/int-list.js";
@@ -19,7 +20,6 @@ import {
   REL_WITHOUT,
 } from "../deps/operators.js";
 import { findFileOwners, hasFileListStubs, loadFileLists } from "./file-provides.js";
-import { ARCH_ANY, ARCH_NOSRC, ARCH_SRC, NAMESPACE_OTHERPROVIDERS } from "./known-ids.js";
 import { MultiArch } from "./multi-arch.js";
 import type { Store } from "./store.js";
 

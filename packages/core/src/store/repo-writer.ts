@@ -1,9 +1,9 @@
 import { AttributeArea } from "../attributes/area.js";
+import { ID_EMPTY, PREREQ_MARKER } from "../attributes/known-ids.js";
 import { growInts } from "../columns/grow.js";
 import { IntList } from "../columns/int-list.js";
 import { DEP_LISTS, PROVIDES, REQUIRES } from "../columns/solvable-table.js";
 import { REL_EQ } from "../deps/operators.js";
-import { ID_EMPTY, PREREQ_MARKER } from "./known-ids.js";
 import type { RepoRecord, Store } from "./store.js";
 
 /** For {@link RepoWriter.addDep}: pre-requires, which end up in the requires list after its marker. */

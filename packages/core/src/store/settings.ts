@@ -1,5 +1,5 @@
-import { DISTRIBUTIONS, type Distribution, POLICIES, type Policy } from "../dialects/table.js";
-import { invalidArgument } from "../errors.js";
+import { checkChoice } from "../choice.js";
+import type { Distribution, Policy } from "../dialects/table.js";
 
 export type { Distribution, Policy };
 
@@ -51,19 +51,6 @@ export const PROVIDER_FLAGS: readonly (keyof PoolFlags)[] = [
   "addFileProvidesFiltered",
   "whatProvidesWithDisabled",
 ];
-
-export function checkChoice<T extends string>(what: string, value: T, choices: readonly string[]): T {
-  if (choices.includes(value)) return value;
-  throw invalidArgument(`Unknown ${what} ${JSON.stringify(value)}; use one of ${choices.join(", ")}`);
-}
-
-export function checkDistribution(dist: Distribution): Distribution {
-  return checkChoice("distribution type", dist, DISTRIBUTIONS);
-}
-
-export function checkPolicy(policy: Policy): Policy {
-  return checkChoice("policy", policy, POLICIES);
-}
 
 /** `current` with `changes` applied; a name that `current` lacks is an error. */
 export function mergeFlags<T extends object>(what: string, current: Readonly<T>, changes: Partial<T>): Readonly<T> {

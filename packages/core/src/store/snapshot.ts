@@ -1,11 +1,11 @@
 import { AttributeArea } from "../attributes/area.js";
 import { digestOf } from "../attributes/digest.js";
+import { KNOWN_STRINGS } from "../attributes/known-ids.js";
 import { IntList } from "../columns/int-list.js";
 import { DEP_LISTS } from "../columns/solvable-table.js";
 import type { StringTable } from "../columns/string-table.js";
 import { decodeUtf8, encodeUtf8 } from "../columns/utf8.js";
 import { SolvkitError } from "../errors.js";
-import { KNOWN_STRINGS } from "./known-ids.js";
 import { resolvePlainRelations } from "./provides-builder.js";
 import { ProvidesIndex } from "./provides-index.js";
 import type { Distribution, Policy, PoolFlags } from "./settings.js";

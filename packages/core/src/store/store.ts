@@ -1,4 +1,5 @@
 import type { AttributeArea } from "../attributes/area.js";
+import { ARCH_NOARCH, ARCH_NOSRC, ARCH_SRC, ID_EMPTY, KNOWN_STRINGS, knownId } from "../attributes/known-ids.js";
 import { RelationTable } from "../columns/relation-table.js";
 import { SolvableTable, SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
 import { StringTable } from "../columns/string-table.js";
@@ -7,7 +8,6 @@ import { DIALECTS } from "../dialects/table.js";
 import { EvrOrder, type VersionMode } from "../version/evr.js";
 import { ArchPolicy } from "./arch-policy.js";
 import { addFileProvides } from "./file-provides.js";
-import { ARCH_NOARCH, ARCH_NOSRC, ARCH_SRC, ID_EMPTY, KNOWN_STRINGS, knownId } from "./known-ids.js";
 import { buildProvidesIndex } from "./provides-builder.js";
 import type { ProvidesIndex } from "./provides-index.js";
 import { DEFAULT_POOL_FLAGS, type Distribution, type Policy, type PoolFlags, PROVIDER_FLAGS } from "./settings.js";

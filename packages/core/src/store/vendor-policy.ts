@@ -1,5 +1,5 @@
 import { invalidArgument } from "../errors.js";
-import { globMatcher } from "../selection/glob.js";
+import { globMatcher } from "../glob.js";
 
 const MAX_CLASSES = 32;
 

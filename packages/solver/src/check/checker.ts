@@ -1,9 +1,12 @@
+import type { Job } from "@solvkit/core";
 import { groupBy } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
+import type { SolveContext } from "../context.js";
+import { checksArch } from "../rules/policy-rules.js";
 import { INFARCH, PKG } from "../rules/rule-kinds.js";
-import { checksArch, Run } from "../run.js";
+import { prepareRun, type Run, sufficientBreadth } from "../run.js";
 import { Workspace } from "../sat/workspace.js";
 import { Prover } from "../search/prover.js";
+import { Search } from "../search/search.js";
 import { listUnits } from "../search/units.js";
 
 const PROVEN = 1;
@@ -26,18 +29,17 @@ export class Checker {
   private readonly states: Uint8Array;
   private readonly deferred: number[] = [];
 
-  constructor(context: Context, packages: readonly number[]) {
+  /** `jobs` may only say what is allowed, as `multiversion` does. */
+  constructor(context: SolveContext, jobs: readonly Job[], packages: readonly number[]) {
     const { store } = context;
     const seeds = checksArch(context) ? store.solvableIds().filter((p) => store.isProvider(p)) : [];
-    this.run = new Run(context, [], new Workspace(), "requires", [...seeds, ...packages]);
+    this.run = prepareRun(context, jobs, new Workspace(), "requires", [...seeds, ...packages]);
     const { clauses } = this.run;
     this.units = listUnits(this.run).filter((rule) => clauses.tags[rule] === PKG);
-    this.archRules = this.run.rulesOf(INFARCH);
+    this.archRules = this.run.rules.ofKind(INFARCH);
     this.states = new Uint8Array(store.solvables.count);
-    for (const rule of this.archRules) {
-      clauses.setEnabled(rule, false);
-      this.states[-clauses.first(rule)] = INFERIOR;
-    }
+    for (const rule of this.archRules) this.states[-clauses.first(rule)] = INFERIOR;
+    this.run.switchboard.setArchRules(() => false);
     this.prover = new Prover(this.run);
     this.prover.begin(this.units, []);
   }
@@ -75,14 +77,26 @@ export class Checker {
 
   /** Checks again, under the architecture rules, the packages whose plan had another of a worse architecture. */
   finish(): void {
-    const { clauses, context, engine } = this.run;
+    const { clauses, context, engine, switchboard } = this.run;
     const { name } = context.store.solvables;
     const ownRules = (p: number): number => ((this.states[p] & INFERIOR) === 0 ? 0 : name[p]);
     for (const [lifted, packages] of groupBy(this.deferred, ownRules)) {
-      for (const rule of this.archRules) clauses.setEnabled(rule, name[-clauses.first(rule)] !== lifted);
+      switchboard.setArchRules((rule) => name[-clauses.first(rule)] !== lifted);
       this.prover.begin(this.units, this.archRules);
-      for (const p of packages) if (this.findPlan(p)) engine.backtrack(1);
+      for (const p of packages) {
+        if (this.findPlan(p)) engine.backtrack(1);
+        else if (this.succeedsAlone(p)) this.proofs.delete(p);
+      }
     }
+  }
+
+  /** A request for one package reaches less than the whole pool, so fewer packages count as of a worse architecture. */
+  private succeedsAlone(p: number): boolean {
+    const { context, request } = this.run;
+    const jobs = [...request.jobs, context.pool.job("install", { solvable: context.pool.solvable(p) })];
+    const search = new Search(prepareRun(context, jobs, new Workspace(), sufficientBreadth(context), []));
+    search.solve(true);
+    return search.failures.length === 0;
   }
 
   private countInferior(start: number): number {

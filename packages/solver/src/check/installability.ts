@@ -1,6 +1,6 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { idIn } from "@solvkit/core/internal";
-import { Context } from "../context.js";
+import { SolveContext } from "../context.js";
 import type { Cause, Explanation } from "../explain/cause.js";
 import { CauseTree } from "../explain/cause-tree.js";
 import { Facts } from "../explain/facts.js";
@@ -15,6 +15,8 @@ import { Checker } from "./checker.js";
 export interface InstallabilityOptions extends StopOptions {
   /** Default: every installable package that is not installed. */
   readonly solvables?: Iterable<Solvable>;
+  /** The packages that may be installed beside their other versions, such as kernels. */
+  readonly multiversion?: Iterable<Solvable>;
   /** Called now and then, and once at the end. */
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -71,17 +73,18 @@ export class BrokenPackage {
 }
 
 /**
- * Finds the packages that cannot be installed, even on a system where nothing else has to stay. The whole pool is in
- * view, so a package that needs a 32-bit build of something that also has a 64-bit one counts as broken, unless the
- * pool lets both be installed.
+ * Finds the packages that no valid installation holds, even on a system where nothing else has to stay. Priorities and
+ * other preferences play no part. Under the libsolv policy, a package is broken if a request for it alone would fail.
  */
 export function checkInstallability(pool: Pool, options: InstallabilityOptions = {}): Installability {
-  const context = new Context(pool, DEFAULT_SOLVER_FLAGS, new Monitor({}, options), "empty");
+  const flags = { ...DEFAULT_SOLVER_FLAGS, noInfarchCheck: pool.policy === "native" };
+  const context = new SolveContext(pool, flags, new Monitor({}, options), "empty");
   const { store } = context;
   const packages = options.solvables
     ? Array.from(options.solvables, (solvable) => idIn(pool, solvable))
     : store.solvableIds().filter((p) => !store.isInstalled(p) && store.isInstallable(p));
-  const checker = new Checker(context, packages);
+  const jobs = options.multiversion ? [pool.job("multiversion", { oneOf: [...options.multiversion] })] : [];
+  const checker = new Checker(context, jobs, packages);
   checker.sweep(packages);
   for (let done = 0; done < packages.length; done++) {
     if (done % PROGRESS_STEP === 0) options.onProgress?.(done, packages.length);

@@ -1,6 +1,6 @@
 import { groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { moveToFront } from "../policy/reorder.js";
-import { BEST, JOB } from "../rules/rule-kinds.js";
+import { BEST } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
 import { type Cause, type CauseKind, PREDICATES } from "./cause.js";
 import type { Fact, Facts } from "./facts.js";
@@ -49,9 +49,7 @@ export class CauseTree {
     const [silent, told] = others.length > 0 ? [bystanders, others] : [bystanders.slice(1), bystanders.slice(0, 1)];
     for (const rule of silent) this.shown.add(clauses.first(rule));
     const causes = told.flatMap((rule) => this.ofDemand(rule, demands.length === 1));
-    const held = silent.filter(
-      (rule) => clauses.tags[rule] === JOB && this.run.request.jobs[clauses.notes[rule]].action === "lock",
-    );
+    const held = silent.filter((rule) => this.run.rules.jobOf(rule)?.action === "lock");
     return [
       ...causes,
       ...held.map((rule) =>
@@ -87,12 +85,11 @@ export class CauseTree {
   }
 
   private ofDemand(rule: number, isOnly: boolean): readonly Cause[] {
-    const { clauses, request, context } = this.run;
+    const { clauses, rules, context } = this.run;
     const { store } = context;
-    const note = clauses.notes[rule];
+    const installed = rules.installedOf(rule);
     const kind = clauses.tags[rule];
-    const job =
-      kind === JOB ? request.jobs[note] : kind === BEST && note < 0 ? request.jobs[clauses.notes[-note]] : undefined;
+    const job = rules.jobOf(rule);
     const target = job && targetLabel(store, job.target);
     if (job && clauses.first(rule) === -SYSTEM_SOLVABLE) {
       const dep = "dep" in job.target ? job.target.dep : undefined;
@@ -117,7 +114,7 @@ export class CauseTree {
         this.line(
           "policy",
           candidates,
-          `only the best version of ${target ?? nameOf(store, note)}`,
+          `only the best version of ${target ?? nameOf(store, installed)}`,
           "is accepted",
           causes,
         ),
@@ -129,7 +126,7 @@ export class CauseTree {
       return [
         this.line("request", candidates, `${target}`, job.action === "lock" ? "is held" : "is requested", causes),
       ];
-    return [this.line("installed", [note], labelOf(store, [note]), "has to stay or be replaced", causes)];
+    return [this.line("installed", [installed], labelOf(store, [installed]), "has to stay or be replaced", causes)];
   }
 
   private ofFacts(subject: string, group: FactGroup, depth: number): Cause {

@@ -1,28 +1,25 @@
 import { PKG } from "../rules/rule-kinds.js";
 import { Prover } from "../search/prover.js";
-import type { Failure, Search } from "../search/search.js";
+import type { Contradiction, Search } from "../search/search.js";
 
 /**
  * The rules of a proof that needs as few jobs and policies as it can. The proof that the search came upon may lean on
  * a job that has nothing to do with the cause, so each member is left out in turn to see whether the rest still fail.
  */
-export function essentialRules(search: Search, failure: Failure): number[] {
+export function essentialRules(search: Search, failure: Contradiction): number[] {
   const { run } = search;
   const { clauses, learner, switchboard } = run;
   const restore = search.save();
-  const flags = clauses.flags.slice(0, run.rulesEnd);
   const units = search.units.filter((rule) => clauses.tags[rule] === PKG);
   const prover = new Prover(run);
   const demandsIn = (rules: readonly number[]): number[] =>
     rules.filter((rule) => clauses.tags[rule] !== PKG).sort((a, b) => a - b);
-  const failsWith = (demands: readonly number[]): number[] | undefined => {
-    for (let rule = run.packageRulesEnd; rule < run.rulesEnd; rule++) clauses.setEnabled(rule, false);
-    for (const rule of demands) clauses.setEnabled(rule, true);
-    const proof = prover.begin(units, demands) ?? prover.complete();
-    return proof && learner.expand(proof);
-  };
+  const failsWith = (demands: readonly number[]): number[] | undefined =>
+    switchboard.withOnly(demands, () => {
+      const proof = prover.begin(units, demands) ?? prover.complete();
+      return proof && learner.expand(proof);
+    });
   try {
-    for (let rule = 1; rule < run.packageRulesEnd; rule++) if (clauses.isWeak(rule)) clauses.setEnabled(rule, false);
     let rules = learner.expand(failure.proof);
     rules = failsWith(demandsIn(rules)) ?? rules;
     for (const member of switchboard.membersOf(demandsIn(rules)).reverse()) {
@@ -32,7 +29,6 @@ export function essentialRules(search: Search, failure: Failure): number[] {
     }
     return rules;
   } finally {
-    clauses.flags.set(flags);
     restore();
   }
 }

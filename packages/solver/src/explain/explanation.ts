@@ -1,7 +1,7 @@
 import type { Solution } from "../problems/solution.js";
 import { BEST, DIST_UPGRADE, JOB, UPDATE } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
-import type { Failure, Search } from "../search/search.js";
+import type { Contradiction, Search } from "../search/search.js";
 import type { Explanation } from "./cause.js";
 import { CauseTree } from "./cause-tree.js";
 import { essentialRules } from "./essential-rules.js";
@@ -10,11 +10,10 @@ import { listOf, nameOf, targetLabel } from "./labels.js";
 import { waysOut } from "./ways-out.js";
 
 /** `Cannot install both shop and blog.`, `Cannot remove libdb while keeping shop.` */
-function summarize({ clauses, request, context: { store } }: Run, rules: readonly number[]): string {
-  const { notes, tags } = clauses;
-  const ofKind = (kind: number): number[] => rules.filter((rule) => tags[rule] === kind).sort((a, b) => a - b);
-  const jobRules = [...ofKind(JOB), ...ofKind(BEST).flatMap((rule) => (notes[rule] < 0 ? [-notes[rule]] : []))];
-  const jobs = [...new Set(jobRules.map((rule) => request.jobs[notes[rule]]))];
+function summarize({ clauses, rules, context: { store } }: Run, proof: readonly number[]): string {
+  const { tags } = clauses;
+  const ofKind = (kind: number): number[] => proof.filter((rule) => tags[rule] === kind).sort((a, b) => a - b);
+  const jobs = [...new Set([...ofKind(JOB), ...ofKind(BEST)].flatMap((rule) => rules.jobOf(rule) ?? []))];
   const targets = (action: string): string[] => [
     ...new Set(jobs.filter((job) => job.action === action).map(({ target }) => targetLabel(store, target))),
   ];
@@ -23,10 +22,10 @@ function summarize({ clauses, request, context: { store } }: Run, rules: readonl
   ];
   const installs = targets("install");
   const updates = names([
-    ...ofKind(BEST).map((rule) => notes[rule]),
+    ...ofKind(BEST).map((rule) => rules.installedOf(rule)),
     ...ofKind(DIST_UPGRADE).map((rule) => -clauses.first(rule)),
   ]);
-  const kept = names(ofKind(UPDATE).map((rule) => notes[rule])).filter((name) => !updates.includes(name));
+  const kept = names(ofKind(UPDATE).map((rule) => rules.installedOf(rule))).filter((name) => !updates.includes(name));
   const wishes = [
     installs.length === 2
       ? `install both ${listOf(installs)}`
@@ -42,13 +41,13 @@ function summarize({ clauses, request, context: { store } }: Run, rules: readonl
   return `Cannot ${listOf(wishes)}${limits.length > 0 ? ` while ${listOf(limits)}` : ""}.`;
 }
 
-export function explainFailure(search: Search, failure: Failure, solutions: readonly Solution[]): Explanation {
+export function explainFailure(search: Search, failure: Contradiction, solutions: readonly Solution[]): Explanation {
   const { run } = search;
   const rules = essentialRules(search, failure);
   const causes = new CauseTree(run, new Facts(run, rules)).ofDemands();
   const ways = waysOut(run.context.store, solutions, causes);
   // libsolv counts the demand for the best as part of its job, so no solution gives up only that.
-  if (rules.some((rule) => run.clauses.tags[rule] === BEST && run.clauses.notes[rule] < 0))
+  if (rules.some((rule) => run.clauses.tags[rule] === BEST && run.rules.jobOf(rule)))
     ways.push("Accept a version that is not the best.");
   return { summary: summarize(run, rules), causes, solutions: ways };
 }

@@ -1,7 +1,7 @@
 import type { Job } from "@solvkit/core";
 import { groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
-import { originsOf } from "../problems/rule-origins.js";
 import { BEST, JOB, type Origin, PKG, RULE_TYPES, type RuleType } from "../rules/rule-kinds.js";
+import { originsOf } from "../rules/rule-origins.js";
 import type { Run } from "../run.js";
 import { shapeOf } from "./labels.js";
 
@@ -62,11 +62,11 @@ export class Facts {
   }
 
   private addPolicyRule(rule: number): void {
-    const { clauses, request } = this.run;
+    const { clauses, rules } = this.run;
     const p = -clauses.first(rule);
     const source = RULE_TYPES[clauses.tags[rule]];
-    const job = source === "job" ? request.jobs[clauses.notes[rule]] : undefined;
-    this.add(p, { source, dep: source === "yumobs" ? clauses.notes[rule] : 0, job, ...this.sides(rule, p) });
+    const job = source === "job" ? rules.jobOf(rule) : undefined;
+    this.add(p, { source, dep: rules.splitDepOf(rule), job, ...this.sides(rule, p) });
   }
 
   private addPackageRule(rule: number): void {

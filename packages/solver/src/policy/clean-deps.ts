@@ -3,16 +3,21 @@ import type { Run } from "../run.js";
 import { Needed } from "./needed.js";
 import { PullGraph } from "./pull-graph.js";
 
+type Uses = Pick<
+  Run,
+  "context" | "request" | "clauses" | "rules" | "replacements" | "ranking" | "engine" | "installedRules"
+>;
+
 /** The installed packages that only the erased, replaced or updated ones needed. They go unless something wants them. */
 export class CleanDeps {
   readonly members: Set<number> = new Set();
   /** Former members that turned out to be wanted. */
   readonly mistakes: Set<number> = new Set();
   readonly isActive: boolean;
-  private readonly run: Run;
+  private readonly run: Uses;
   private readonly needed: Needed;
 
-  constructor(run: Run) {
+  constructor(run: Uses) {
     const { jobs, cleanUpdates } = run.request;
     this.run = run;
     this.needed = new Needed(run);
@@ -45,10 +50,10 @@ export class CleanDeps {
     for (const p of context.installed) if (!kept.has(p)) this.members.add(p);
   }
 
-  /** Takes out the members that the present answer shows should not have been. Returns whether there were any. */
-  correctMistakes(): boolean {
-    if (this.members.size === 0) return false;
-    const { context, engine, switchboard } = this.run;
+  /** Takes out the members that the present answer shows should not have been. Returns them. */
+  takeOutMistakes(): number[] {
+    if (this.members.size === 0) return [];
+    const { context, engine } = this.run;
     const isKept = (p: number): boolean => engine.values[p] > 0;
     const required = new Set(
       context.installed.filter(isKept).flatMap((p) => this.needed.providerGroups(p, REQUIRES, isKept).flat()),
@@ -58,18 +63,17 @@ export class CleanDeps {
       context.monitor.log("solver")?.(`not cleaning up ${context.spell([p])} after all`);
       this.mistakes.add(p);
       this.members.delete(p);
-      switchboard.reclaim(p);
     }
-    return mistakes.length > 0;
+    return mistakes;
   }
 
   private isMistake(p: number, required: ReadonlySet<number>): boolean {
-    const { engine, installedRules, ranking, switchboard } = this.run;
+    const { engine, installedRules, ranking, rules } = this.run;
     if (engine.values[p] <= 0 && required.has(p)) return true;
     const update = installedRules.update.get(p);
     if (update === undefined || !engine.isSatisfied(installedRules.widest(p)))
       return engine.values[p] <= 0 && ranking.isRecommended(p);
-    return [update, ...switchboard.bestRulesOf(p)].some((rule) => !engine.isSatisfied(rule));
+    return [update, ...rules.bestFor(p)].some((rule) => !engine.isSatisfied(rule));
   }
 
   /** The updated packages that are there for their own sake, not because another updated one needs them. */

@@ -12,26 +12,29 @@ import {
   SYSTEM_SOLVABLE,
   solvableOwner,
 } from "@solvkit/core/internal";
-import { isRich, toCnf } from "../rules/rich.js";
+import { couldBeMet, coversNamespace, namespacesNamed } from "../deps/fulfilment.js";
+import { providersFor } from "../deps/multi-arch.js";
+import { isRich, toCnf } from "../deps/rich.js";
 import type { Run } from "../run.js";
-import { couldBeMet, coversNamespace, namespacesNamed } from "./fulfilment.js";
-import { providersFor } from "./native/multi-arch.js";
+
+export type NeededUses = Pick<Run, "context" | "request" | "clauses" | "rules">;
 
 const KEY_VISIBLE = knownId("solvable:isvisible");
 
 /** Which installed packages keep which others on the system. It looks at the system as it is before the solve. */
 export class Needed {
-  private readonly run: Run;
+  private readonly run: NeededUses;
 
-  constructor(run: Run) {
+  constructor(run: NeededUses) {
     this.run = run;
   }
 
   /** The literals of the job rules that are in force, each with its job. */
   standingJobRules(): { literals: number[]; action: string; cleanDeps: boolean }[] {
-    const { clauses, request, jobRules } = this.run;
+    const { clauses, request, rules } = this.run;
     return request.jobs.flatMap(({ action, cleanDeps }, index) =>
-      jobRules[index]
+      rules
+        .ofJob(index)
         .filter((rule) => clauses.isEnabled(rule))
         .map((rule) => ({ literals: clauses.list(rule), action, cleanDeps })),
     );

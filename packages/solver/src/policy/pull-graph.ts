@@ -1,7 +1,6 @@
 import { RECOMMENDS, REQUIRES, SUPPLEMENTS, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
-import type { Run } from "../run.js";
-import { couldBeMet } from "./fulfilment.js";
-import { Needed } from "./needed.js";
+import { couldBeMet } from "../deps/fulfilment.js";
+import { Needed, type NeededUses } from "./needed.js";
 
 type Edges = Map<number, Set<number>>;
 
@@ -20,7 +19,7 @@ export class PullGraph {
   private readonly weakPullers: Edges;
 
   /** With `sole`, a dependency pulls only if it has one installed provider besides its owner. */
-  constructor(run: Run, packages: readonly number[], providers: "sole" | "any") {
+  constructor(run: NeededUses, packages: readonly number[], providers: "sole" | "any") {
     const { store, index } = run.context;
     const needed = new Needed(run);
     const noEdges = (): Edges => new Map(packages.map((p) => [p, new Set()]));

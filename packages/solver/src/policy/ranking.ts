@@ -11,11 +11,11 @@ import {
   SUGGESTS,
   SUPPLEMENTS,
 } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import type { Request } from "../request/request.js";
+import type { SolveContext } from "../context.js";
+import { Fulfilment } from "../deps/fulfilment.js";
+import type { JobDigest } from "../request/request.js";
 import type { Engine } from "../sat/engine.js";
 import type { Workspace } from "../sat/workspace.js";
-import { Fulfilment } from "./fulfilment.js";
 import { isOutdated, moveToFront, sortBy, sortBySharedProvides } from "./reorder.js";
 import { companionRank } from "./urpm.js";
 import { WeakMarks } from "./weak-marks.js";
@@ -23,13 +23,13 @@ import { WeakMarks } from "./weak-marks.js";
 /** libsolv's preferences among candidates. Some steps remove candidates; each later reordering overrides the earlier. */
 export class Ranking {
   readonly fulfilment: Fulfilment;
-  private readonly context: Context;
-  private readonly request: Request;
+  private readonly context: SolveContext;
+  private readonly request: JobDigest;
   private readonly engine: Engine;
   private readonly recommended: WeakMarks;
   private readonly suggested: WeakMarks;
 
-  constructor(context: Context, request: Request, engine: Engine, workspace: Workspace) {
+  constructor(context: SolveContext, request: JobDigest, engine: Engine, workspace: Workspace) {
     const packages = context.store.solvables.count;
     this.context = context;
     this.request = request;

@@ -1,5 +1,10 @@
 import { PROVIDES, priorityOf, REL_EQ, REL_LT, type Store } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
+import type { SolveContext } from "../context.js";
+
+/** The size of an order between a version and one of its releases. The version stands for them all, so they tie. */
+const ONLY_ONE_HAS_RELEASE = 2;
+/** A checksum in the place of a version says nothing of age. */
+const HASH = /^[0-9a-f]{4,}$/;
 
 /** A stable sort by a number, lowest first. */
 export function sortBy(candidates: readonly number[], keyOf: (p: number) => number): number[] {
@@ -9,11 +14,11 @@ export function sortBy(candidates: readonly number[], keyOf: (p: number) => numb
 }
 
 export function moveToFront(candidates: readonly number[], test: (p: number) => boolean): number[] {
-  return sortBy(candidates, (p) => (test(p) ? 0 : 1));
+  return sortBy(candidates, (p) => Number(!test(p)));
 }
 
 /** Whether the pool has the same package with a higher priority, or with the same priority in a newer version. */
-export function isOutdated(context: Context, p: number): boolean {
+export function isOutdated(context: SolveContext, p: number): boolean {
   const { store } = context;
   const { arch, evr } = store.solvables;
   if (store.isInstalled(p)) return false;
@@ -25,11 +30,12 @@ export function isOutdated(context: Context, p: number): boolean {
 interface VersionedProvide {
   readonly p: number;
   readonly evr: number;
-  readonly isBelow: number;
+  /** Whether it is `< evr`, which ranks after `= evr`. */
+  readonly isBelow: boolean;
 }
 
 function looksLikeHash({ strings }: Store, evr: number): boolean {
-  return evr > 0 && /^[0-9a-f]{4,}$/.test(strings.text(evr));
+  return evr > 0 && HASH.test(strings.text(evr));
 }
 
 function groupVersionedProvides(store: Store, candidates: readonly number[]): Iterable<VersionedProvide[]> {
@@ -39,9 +45,9 @@ function groupVersionedProvides(store: Store, candidates: readonly number[]): It
     for (const dep of solvables.depList(p, PROVIDES)) {
       const op = dep < 0 ? rels.op(dep) : 0;
       if (op !== REL_EQ && op !== REL_LT && op !== (REL_LT | REL_EQ)) continue;
+      if (op === REL_EQ && looksLikeHash(store, rels.right(dep))) continue;
       const entries = byName.get(rels.left(dep)) ?? [];
-      entries.push({ p, evr: rels.right(dep), isBelow: op === REL_LT ? 1 : 0 });
-      if (op === REL_EQ && looksLikeHash(store, rels.right(dep))) entries.pop();
+      entries.push({ p, evr: rels.right(dep), isBelow: op === REL_LT });
       byName.set(rels.left(dep), entries);
     }
   }
@@ -52,8 +58,8 @@ function groupVersionedProvides(store: Store, candidates: readonly number[]): It
 export function sortBySharedProvides(store: Store, candidates: readonly number[]): number[] {
   const compare = (a: VersionedProvide, b: VersionedProvide): number => {
     const order = store.compareDepVersions(b.evr, a.evr);
-    // A version without a release stands for all its releases.
-    return order === 0 ? a.isBelow - b.isBelow : order % 2;
+    if (order === 0) return Number(a.isBelow) - Number(b.isBelow);
+    return Math.abs(order) === ONLY_ONE_HAS_RELEASE ? 0 : order;
   };
   const penalties = new Map<number, number>();
   for (const entries of groupVersionedProvides(store, candidates)) {

@@ -1,18 +1,18 @@
 import { OBSOLETES, obsoletedBy, sameNameReaches } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import type { Request } from "../request/request.js";
-import { obsoletersOf } from "./obsoleters.js";
+import type { SolveContext } from "../context.js";
+import { obsoletersOf } from "../deps/obsoleters.js";
+import type { JobDigest } from "../request/request.js";
 
 /** A kind of replacement that the flags may forbid. */
 export type IllegalChange = "downgrade" | "archChange" | "vendorChange" | "nameChange";
 
 /** Which packages may take the place of installed ones. */
 export class Replacements {
-  private readonly context: Context;
-  private readonly request: Request;
+  private readonly context: SolveContext;
+  private readonly request: JobDigest;
   private readonly widest = new Map<number, readonly number[]>();
 
-  constructor(context: Context, request: Request) {
+  constructor(context: SolveContext, request: JobDigest) {
     this.context = context;
     this.request = request;
   }

@@ -1,5 +1,5 @@
 import { REQUIRES } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
+import type { SolveContext } from "../context.js";
 
 /** How well a package's companion fits, best first. */
 const CHOSEN = 0;
@@ -17,7 +17,7 @@ function kernelNameOf(name: string): string | undefined {
 }
 
 /** urpmi's preference for the package whose locale or kernel is there already; lower is better. */
-export function companionRank({ store, index }: Context, values: Int32Array, p: number): number {
+export function companionRank({ store, index }: SolveContext, values: Int32Array, p: number): number {
   const { strings, rels, solvables } = store;
   const presence = (dep: number, otherwise: number): number => {
     const providers = index.list(dep);

@@ -1,11 +1,11 @@
 import { IntList } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import { isRich, toCnf } from "../rules/rich.js";
+import type { SolveContext } from "../context.js";
+import { isRich, toCnf } from "../deps/rich.js";
 import type { Engine, TrailCursor } from "../sat/engine.js";
 
 /** The packages that the chosen ones recommend, or suggest. It follows the trail, forwards and back. */
 export class WeakMarks {
-  private readonly context: Context;
+  private readonly context: SolveContext;
   private readonly engine: Engine;
   private readonly list: number;
   private readonly marks: Int32Array;
@@ -15,7 +15,7 @@ export class WeakMarks {
   /** Clauses of rich dependencies that apply only once their negated packages are chosen. */
   private readonly conditional: { position: number; clause: readonly number[] }[] = [];
 
-  constructor(context: Context, engine: Engine, list: number, marks: Int32Array) {
+  constructor(context: SolveContext, engine: Engine, list: number, marks: Int32Array) {
     this.context = context;
     this.engine = engine;
     this.list = list;

@@ -4,7 +4,7 @@ import { explainFailure } from "../explain/explanation.js";
 import { renderExplanation } from "../explain/render.js";
 import { FEATURE, JOB, UPDATE } from "../rules/rule-kinds.js";
 import { jobIndexOf } from "../rules/switchboard.js";
-import type { Failure, Search } from "../search/search.js";
+import type { Contradiction, Search } from "../search/search.js";
 import { findMainRule } from "./main-rule.js";
 import { Refiner } from "./refine.js";
 import { type ProofStep, proofSteps, type Rule, ruleOf } from "./rule.js";
@@ -15,12 +15,12 @@ export class Problem {
   /** From 1. */
   readonly id: number;
   readonly #search: Search;
-  readonly #failure: Failure;
+  readonly #failure: Contradiction;
   #solutions: readonly Solution[] | undefined;
   #explanation: Explanation | undefined;
 
   /** @internal */
-  constructor(search: Search, id: number, failure: Failure) {
+  constructor(search: Search, id: number, failure: Contradiction) {
     this.id = id;
     this.#search = search;
     this.#failure = failure;

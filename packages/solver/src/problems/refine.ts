@@ -52,11 +52,10 @@ export class Refiner {
     if (this.isEssential(origin) && !this.mayDropEssential) return [];
     const { search, members } = this;
     const { run } = search;
-    const { switchboard, clauses } = run;
+    const { switchboard } = run;
     for (const member of members) if (member !== origin) switchboard.enable(member);
     switchboard.fallBack(origin);
-    for (let rule = 1; rule < run.rulesEnd; rule++)
-      if (clauses.isWeak(rule) && !run.suspended.has(rule)) clauses.setEnabled(rule, true);
+    switchboard.restoreWeak();
     let givenUp = [origin];
     const switchedOff: Member[] = [];
     for (search.solve(true); search.failures.length > 0; search.solve(true)) {
@@ -85,7 +84,7 @@ export class Refiner {
     if (next.length === 0) next = allowed.filter((member) => members.indexOf(member) > members.indexOf(origin));
     // libsolv does not count the update rule of the first installed package as one here.
     const isUpdate = (member: Member): boolean =>
-      this.kindOf(member) === UPDATE && run.clauses.notes[member] !== run.context.installed[0];
+      this.kindOf(member) === UPDATE && run.rules.installedOf(member) !== run.context.installed[0];
     const updates = next.filter(isUpdate);
     return updates.length > 0 && next.every((member) => isUpdate(member) || this.kindOf(member) === FEATURE)
       ? updates

@@ -42,7 +42,7 @@ export function remediesFor(run: Run, member: Member): Remedy[] {
   }
   const holds = clauses.list(member).some((literal) => literal > 0 && engine.values[literal] > 0);
   if ((kind !== UPDATE && kind !== BEST) || holds) return [];
-  const p = clauses.notes[member];
+  const p = run.rules.installedOf(member);
   if (kind === BEST && engine.values[p] > 0) return [{ type: "best", p }];
   const { successor, isBeside } = successorOf(run, p);
   if (successor === undefined) return kind === UPDATE ? [{ type: "erase", p }] : [];

@@ -1,9 +1,9 @@
 import type { Solvable } from "@solvkit/core";
 import { INSPECT, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { PKG, RULE_TYPES, type RuleType } from "../rules/rule-kinds.js";
+import { originsOf } from "../rules/rule-origins.js";
 import type { Run } from "../run.js";
 import { describeDemand, describeOutcome } from "./prose.js";
-import { originsOf } from "./rule-origins.js";
 import { infosOf, type Ruleinfo } from "./ruleinfo.js";
 
 /** "This package is installed", or "is not". */
@@ -73,7 +73,7 @@ export class Rule {
   }
 
   toString(): string {
-    return this.#run.describe(this.id);
+    return this.#run.rules.describe(this.id);
   }
 
   /** @internal */

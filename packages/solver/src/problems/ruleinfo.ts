@@ -14,8 +14,8 @@ import {
   UPDATE,
   YUMOBS,
 } from "../rules/rule-kinds.js";
+import { originsOf } from "../rules/rule-origins.js";
 import type { Run } from "../run.js";
-import { originsOf } from "./rule-origins.js";
 
 /** Why a rule exists: its class, or something more exact for package and job rules. */
 export type RuleinfoType =
@@ -103,8 +103,7 @@ export class Ruleinfo {
   }
 }
 
-function jobInfo(run: Run, rule: number): Ruleinfo {
-  const job = run.request.jobs[run.clauses.notes[rule]];
+function jobInfo(run: Run, rule: number, job: Job): Ruleinfo {
   const { target, action } = job;
   const dep = "dep" in target ? target.dep.id : 0;
   if (run.clauses.size(rule) > 1 || run.clauses.first(rule) !== -SYSTEM_SOLVABLE)
@@ -117,18 +116,18 @@ function jobInfo(run: Run, rule: number): Ruleinfo {
 
 /** All reasons for a rule, the most telling first. */
 export function infosOf(run: Run, rule: number): Ruleinfo[] {
-  const { clauses } = run;
+  const { clauses, rules } = run;
   const kind = clauses.tags[rule];
-  const note = clauses.notes[rule];
+  const job = rules.jobOf(rule);
   const type = RULE_TYPES[kind];
-  if (kind === JOB) return [jobInfo(run, rule)];
+  if (job) return [kind === JOB ? jobInfo(run, rule, job) : new Ruleinfo(run, type, { job })];
   if (kind === LEARNT) return [new Ruleinfo(run, type, {})];
-  if (kind === BEST && note < 0) return [new Ruleinfo(run, type, { job: jobInfo(run, -note).job })];
-  if (kind === FEATURE || kind === UPDATE || kind === BEST) return [new Ruleinfo(run, type, { p: note })];
+  if (kind === FEATURE || kind === UPDATE || kind === BEST)
+    return [new Ruleinfo(run, type, { p: rules.installedOf(rule) })];
   const [first, second] = clauses.list(rule);
-  if (kind === YUMOBS) return [new Ruleinfo(run, type, { p: -first, other: second, dep: note })];
+  if (kind === YUMOBS) return [new Ruleinfo(run, type, { p: -first, other: second, dep: rules.splitDepOf(rule) })];
   if (kind === CHOICE || kind === RECOMMENDS)
-    return [new Ruleinfo(run, type, { p: -first, dep: originsOf(run, note)[0]?.dep })];
+    return [new Ruleinfo(run, type, { p: -first, dep: originsOf(run, rules.narrowedBy(rule))[0]?.dep })];
   const origins = kind === PKG ? originsOf(run, rule) : [];
   return origins.length > 0
     ? origins.map((found) => new Ruleinfo(run, found.origin, found))

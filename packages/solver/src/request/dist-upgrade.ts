@@ -1,16 +1,16 @@
 import type { Job } from "@solvkit/core";
 import { isIdentical, obsoletedBy } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import { obsoletersOf } from "../policy/obsoleters.js";
+import type { SolveContext } from "../context.js";
+import { obsoletersOf } from "../deps/obsoleters.js";
 import { PackageSet } from "./package-set.js";
 
 /** The packages that distribution upgrades involve, and those among them that may be on the system afterwards. */
 export class DistUpgrade {
   readonly involved: PackageSet = new PackageSet();
   private readonly allowed = new Set<number>();
-  private readonly context: Context;
+  private readonly context: SolveContext;
 
-  constructor(context: Context) {
+  constructor(context: SolveContext) {
     this.context = context;
   }
 

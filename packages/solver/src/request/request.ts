@@ -1,12 +1,12 @@
 import type { Job } from "@solvkit/core";
 import { findLink, isIdentical, obsoletedBy } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import { candidatesOf } from "../policy/native/multi-arch.js";
+import type { SolveContext } from "../context.js";
+import { candidatesOf } from "../deps/multi-arch.js";
 import { DistUpgrade } from "./dist-upgrade.js";
 import { PackageSet } from "./package-set.js";
 
 /** What the jobs say about packages, apart from the rules that they give. */
-export class Request {
+export class JobDigest {
   readonly jobs: readonly Job[];
   /** Installed packages that should be updated. */
   readonly marked: PackageSet = new PackageSet();
@@ -26,10 +26,10 @@ export class Request {
   readonly distUpgrade: DistUpgrade;
   /** Pairs of an installed pseudo package and its one real package, in both directions. */
   readonly buddies: Map<number, number> = new Map();
-  private readonly context: Context;
+  private readonly context: SolveContext;
   private readonly selections = new Map<Job, readonly number[]>();
 
-  constructor(context: Context, jobs: readonly Job[]) {
+  constructor(context: SolveContext, jobs: readonly Job[]) {
     this.context = context;
     this.jobs = jobs;
     this.distUpgrade = new DistUpgrade(context);

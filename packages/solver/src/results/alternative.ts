@@ -1,7 +1,6 @@
 import type { Dep, Solvable } from "@solvkit/core";
 import { describeTarget } from "@solvkit/core/internal";
 import { type Rule, ruleOf } from "../problems/rule.js";
-import { BEST, CHOICE, RECOMMENDS } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
 import type { Branch } from "../search/branches.js";
 
@@ -54,9 +53,6 @@ export class Alternative {
     const untried = this.candidates.filter(({ state }) => state === "untried").map(({ solvable }) => solvable.id);
     const hasAll = (rule: number): boolean => untried.every((p) => clauses.list(rule).includes(p));
     const rule = learner.derivations.has(given) ? learner.expand([given]).find(hasAll) : given;
-    if (rule === undefined) return undefined;
-    const kind = clauses.tags[rule];
-    const note = clauses.notes[rule];
-    return kind === CHOICE || kind === RECOMMENDS || (kind === BEST && note < 0) ? Math.abs(note) : rule;
+    return rule && (this.#run.rules.narrowedBy(rule) || rule);
   }
 }

@@ -1,10 +1,11 @@
 import type { Dep, Solvable } from "@solvkit/core";
 import { RECOMMENDS, SUPPLEMENTS, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
-import { Fulfilment } from "../policy/fulfilment.js";
+import { Fulfilment } from "../deps/fulfilment.js";
 import { describeDemand, describeOutcome } from "../problems/prose.js";
 import { type Literal, literalOf, type Rule, ruleOf } from "../problems/rule.js";
 import type { Run } from "../run.js";
-import type { DecisionReason, Search } from "../search/search.js";
+import type { Search } from "../search/search.js";
+import type { DecisionReason } from "../search/steering.js";
 
 /** A weak dependency that brought a package in. */
 export interface WeakCause {

@@ -35,7 +35,10 @@ export function userInstalledList(run: Run): number[] {
   const isChosen = (p: number): boolean => p > SYSTEM_SOLVABLE && engine.values[p] > 0;
   const own = request.jobs.flatMap((job, index) => {
     if (job.action === "install" && !job.notByUser) {
-      const chosen = run.jobRules[index].flatMap((rule) => clauses.list(rule)).filter(isChosen);
+      const chosen = run.rules
+        .ofJob(index)
+        .flatMap((rule) => clauses.list(rule))
+        .filter(isChosen);
       return chosen.flatMap((p) => [p, ...(findLink(context.store, p)?.real ?? [])]);
     }
     const before =

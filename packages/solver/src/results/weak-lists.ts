@@ -1,6 +1,6 @@
 import { ENHANCES, OBSOLETES, RECOMMENDS, SUGGESTS, SUPPLEMENTS } from "@solvkit/core/internal";
+import { isRich, toCnf } from "../deps/rich.js";
 import { poolFacts } from "../pool-facts.js";
-import { isRich, toCnf } from "../rules/rich.js";
 import { JOB } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
 import type { Search } from "../search/search.js";
@@ -11,8 +11,8 @@ function excludedByJobOnly(run: Run): Set<number> {
   const isJobExclusion = (rule: number): boolean =>
     clauses.tags[rule] === JOB && clauses.size(rule) === 1 && clauses.first(rule) < 0;
   const packages = new Set(
-    run
-      .rulesOf(JOB)
+    run.rules
+      .ofKind(JOB)
       .filter(isJobExclusion)
       .map((rule) => -clauses.first(rule)),
   );
@@ -20,7 +20,7 @@ function excludedByJobOnly(run: Run): Set<number> {
     if (engine.values[p] >= 0 || !isJobExclusion(Math.max(0, engine.reasonOf(p)))) packages.delete(p);
   for (let size = -1; size !== packages.size && packages.size > 0; ) {
     size = packages.size;
-    for (let rule = 1; rule < run.rulesEnd; rule++) {
+    for (let rule = 1; rule < run.rules.end; rule++) {
       if (!clauses.isEnabled(rule) || isJobExclusion(rule)) continue;
       const open = clauses.list(rule).filter((literal) => packages.has(Math.abs(literal)) || !engine.isFalse(literal));
       if (open.length === 1) packages.delete(-open[0]);

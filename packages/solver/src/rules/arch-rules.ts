@@ -1,13 +1,13 @@
 import { SCORE_NOARCH, sameFamily } from "@solvkit/core/internal";
-import type { Run } from "../run.js";
 import { INFARCH } from "./rule-kinds.js";
+import type { RuleMaking } from "./rule-making.js";
 
 /**
  * Keeps out packages of a worse architecture family than the best that their name has: ¬p. Where 32-bit and 64-bit
  * packages may be installed side by side, the worse one needs a twin of its version instead: ¬p ∨ twin₁ ∨ …
  */
-export function addArchRules(run: Run, family: readonly number[]): void {
-  const { context, request, clauses } = run;
+export function addArchRules(making: RuleMaking, family: readonly number[]): void {
+  const { context, request, rules } = making;
   const { store } = context;
   const { arch, evr } = store.solvables;
   const lockStep = store.flags.implicitObsoleteUsesColors;
@@ -16,8 +16,7 @@ export function addArchRules(run: Run, family: readonly number[]): void {
     packages.reduce((best, p) => (score(p) > SCORE_NOARCH ? Math.min(best, score(p)) : best), Infinity);
   const installed = family.filter((p) => store.isInstalled(p));
   let best = bestOf(family.filter((p) => !store.isInstalled(p)));
-  const onlyInstalled = best === Infinity && lockStep;
-  if (onlyInstalled) best = bestOf(installed);
+  if (best === Infinity && lockStep) best = bestOf(installed);
   if (best === Infinity) return;
   const isGood = (p: number): boolean => score(p) === SCORE_NOARCH || sameFamily(score(p), best);
   const twinsOf = (p: number): number[] =>
@@ -31,9 +30,6 @@ export function addArchRules(run: Run, family: readonly number[]): void {
     const isExempt = store.isInstalled(p)
       ? !twins.some((twin) => store.isInstalled(twin))
       : exempting.some((q) => arch[q] === arch[p] || (score(q) !== 0 && sameFamily(score(q), score(p))));
-    if (isExempt) continue;
-    if (onlyInstalled)
-      context.monitor.logSince("0.7.25")?.(`lock-step among installed packages only: ${context.spell([p])}`);
-    clauses.add([-p, ...twins], INFARCH);
+    if (!isExempt) rules.add(INFARCH, [-p, ...twins]);
   }
 }

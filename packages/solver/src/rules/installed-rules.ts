@@ -1,8 +1,9 @@
 import { findLink } from "@solvkit/core/internal";
-import type { Run } from "../run.js";
 import { FEATURE, UPDATE } from "./rule-kinds.js";
+import type { RuleMaking } from "./rule-making.js";
 
-interface Plan {
+/** The literals of the rules for one installed package. */
+interface Options {
   readonly p: number;
   readonly feature?: readonly number[];
   readonly update?: readonly number[];
@@ -19,10 +20,22 @@ export class InstalledRules {
   readonly sideBySide: Map<number, readonly number[]> = new Map();
   /** Installed packages that nothing can replace. */
   readonly orphans: number[] = [];
-  private readonly run: Run;
+  private readonly making: Omit<RuleMaking, "installedRules">;
 
-  constructor(run: Run) {
-    this.run = run;
+  constructor(making: Omit<RuleMaking, "installedRules">) {
+    const { rules, context } = making;
+    this.making = making;
+    const all = context.installed.map((p) => this.optionsOf(p));
+    for (const { p, feature, update } of all) {
+      if (!feature || !update || (feature.length === update.length && feature.every((q, at) => q === update[at])))
+        continue;
+      this.feature.set(p, rules.addInstalled(FEATURE, p, feature));
+    }
+    for (const { p, update } of all) {
+      // A package without an update rule leaves an empty one, which binds nothing, in the list.
+      const rule = rules.addInstalled(UPDATE, p, update ?? []);
+      if (update) this.update.set(p, rule);
+    }
   }
 
   /** The feature rule, or else the update rule; 0 for neither. */
@@ -30,25 +43,8 @@ export class InstalledRules {
     return this.feature.get(p) ?? this.update.get(p) ?? 0;
   }
 
-  add(): void {
-    const { clauses, context } = this.run;
-    const plans = context.installed.map((p) => this.plan(p));
-    for (const { p, feature, update } of plans) {
-      if (!feature || !update || (feature.length === update.length && feature.every((q, at) => q === update[at])))
-        continue;
-      const rule = clauses.add(feature, FEATURE, p);
-      clauses.setEnabled(rule, false);
-      this.feature.set(p, rule);
-    }
-    for (const { p, update } of plans) {
-      // A package without an update rule leaves an empty one, which binds nothing, in the list.
-      const rule = clauses.add(update ?? [], UPDATE, p);
-      if (update) this.update.set(p, rule);
-    }
-  }
-
-  private plan(p: number): Plan {
-    const { context, request, replacements } = this.run;
+  private optionsOf(p: number): Options {
+    const { context, request, replacements } = this.making;
     const { store } = context;
     const { distUpgrade } = request;
     if (!context.hasPrefix(p, "product:") && findLink(store, p)?.real.length) return { p };
@@ -76,7 +72,7 @@ export class InstalledRules {
 
   /** A multiversion package goes beside the installed one, unless it is the same build or its obsoletes count. */
   private replaces(candidate: number, p: number): boolean {
-    const { context, request } = this.run;
+    const { context, request } = this.making;
     const { name, evr, arch } = context.store.solvables;
     if (!request.multiversion.has(candidate)) return true;
     if (name[candidate] !== name[p]) return context.flags.keepExplicitObsoletes;

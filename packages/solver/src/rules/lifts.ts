@@ -1,9 +1,9 @@
 import type { Job, SetBit } from "@solvkit/core";
 import { isComparison, REL_ARCH, REL_EQ, type Store } from "@solvkit/core/internal";
 import type { IllegalChange } from "../policy/replacements.js";
-import type { Run } from "../run.js";
 import { withBuddies } from "./job-rules.js";
 import { BEST, BLACKLIST, DIST_UPGRADE, INFARCH, STRICT_PRIORITY } from "./rule-kinds.js";
+import type { RuleMaking } from "./rule-making.js";
 
 /** What a job switches off for as long as it stands. */
 export interface Lift {
@@ -37,75 +37,75 @@ function setBitsOf(store: Store, job: Job): Set<SetBit> {
 }
 
 /** The rules of one class that start with ¬p for a package p that passes the test. */
-function rulesAgainst(run: Run, kind: number, test: (p: number) => boolean): number[] {
-  return run.rulesOf(kind).filter((rule) => test(-run.clauses.first(rule)));
+function rulesAgainst(making: RuleMaking, kind: number, test: (p: number) => boolean): number[] {
+  return making.rules.ofKind(kind).filter((rule) => test(-making.clauses.first(rule)));
 }
 
-function rulesForNames(run: Run, kind: number, packages: readonly number[]): number[] {
-  const { name } = run.context.store.solvables;
+function rulesForNames(making: RuleMaking, kind: number, packages: readonly number[]): number[] {
+  const { name } = making.context.store.solvables;
   const names = new Set(packages.map((p) => name[p]));
-  return names.size === 0 ? [] : rulesAgainst(run, kind, (p) => names.has(name[p]));
+  return names.size === 0 ? [] : rulesAgainst(making, kind, (p) => names.has(name[p]));
 }
 
-function releasedByInstall(run: Run, job: Job, bits: ReadonlySet<SetBit>): number[] {
-  const candidates = run.request.listed(job);
-  const { store } = run.context;
+function releasedByInstall(making: RuleMaking, job: Job, bits: ReadonlySet<SetBit>): number[] {
+  const candidates = making.request.listed(job);
+  const { store } = making.context;
   const { evr } = store.solvables;
   const isExact = bits.has("evr") && bits.has("arch") && bits.has("vendor");
   if (candidates.some((p) => store.isInstalled(p))) {
     // Asking for exactly the installed package overrides the demand for its best update.
-    return isExact && job.target.kind === "solvable" && run.rulesOf(BEST).length > 0 ? [...candidates] : [];
+    return isExact && job.target.kind === "solvable" && making.rules.ofKind(BEST).length > 0 ? [...candidates] : [];
   }
-  const displaced = run.replacements.displacedByAll(candidates);
+  const displaced = making.replacements.displacedByAll(candidates);
   if (isExact) return displaced;
   const isForgiven = (old: number, p: number): boolean => {
-    const faults = run.replacements.illegalChanges(old, p).filter((change) => !bits.has(FORGIVEN_BY[change]));
+    const faults = making.replacements.illegalChanges(old, p).filter((change) => !bits.has(FORGIVEN_BY[change]));
     if (faults.length !== 1 || faults[0] !== "downgrade") return faults.length === 0;
     return bits.has("ev") && store.compareEvr(evr[old], evr[p], "ignoreRelease") !== 0;
   };
   return displaced.filter((old) => candidates.every((p) => isForgiven(old, p)));
 }
 
-function liftOfInstall(run: Run, job: Job): Lift {
-  const { store } = run.context;
+function liftOfInstall(making: RuleMaking, job: Job): Lift {
+  const { store } = making.context;
   const bits = setBitsOf(store, job);
-  const candidates = run.request.listed(job);
+  const candidates = making.request.listed(job);
   if (bits.size === 0) return { rules: [], released: [] };
   const selected = new Set(candidates);
   const rules: number[][] = [];
   if (bits.has("arch")) {
-    const inferior = rulesAgainst(run, INFARCH, (p) => selected.has(p)).map((rule) => -run.clauses.first(rule));
-    rules.push(rulesForNames(run, INFARCH, inferior));
+    const inferior = rulesAgainst(making, INFARCH, (p) => selected.has(p)).map((rule) => -making.clauses.first(rule));
+    rules.push(rulesForNames(making, INFARCH, inferior));
   }
   if (bits.has("repo"))
-    rules.push(rulesForNames(run, DIST_UPGRADE, candidates), rulesForNames(run, STRICT_PRIORITY, candidates));
-  if (bits.has("evr")) rules.push(rulesAgainst(run, BLACKLIST, (p) => selected.has(p)));
+    rules.push(rulesForNames(making, DIST_UPGRADE, candidates), rulesForNames(making, STRICT_PRIORITY, candidates));
+  if (bits.has("evr")) rules.push(rulesAgainst(making, BLACKLIST, (p) => selected.has(p)));
 
   return {
     rules: rules.flat(),
-    released: run.context.installed.length === 0 ? [] : releasedByInstall(run, job, bits),
+    released: making.context.installed.length === 0 ? [] : releasedByInstall(making, job, bits),
   };
 }
 
-function liftOfErase(run: Run, job: Job): Lift {
-  const { context, clauses, request } = run;
+function liftOfErase(making: RuleMaking, job: Job): Lift {
+  const { context, clauses, request } = making;
   const { store } = context;
-  const released = withBuddies(run, request.selected(job)).filter((p) => store.isInstalled(p));
+  const released = withBuddies(making, request.selected(job)).filter((p) => store.isInstalled(p));
   const namesArch = store.flags.implicitObsoleteUsesColors && setBitsOf(store, job).has("arch");
   const needsErased = (rule: number): boolean => clauses.list(rule).some((twin) => released.includes(twin));
   const dependents = namesArch
-    ? run
-        .rulesOf(INFARCH)
+    ? making.rules
+        .ofKind(INFARCH)
         .filter(needsErased)
         .map((rule) => -clauses.first(rule))
     : [];
-  if (dependents.length > 0) context.monitor.logSince("0.7.25")?.(`erase job lifts lock-step: ${job}`);
-  return { rules: rulesForNames(run, INFARCH, dependents), released };
+  return { rules: rulesForNames(making, INFARCH, dependents), released };
 }
 
-export function liftOf(run: Run, job: Job): Lift {
-  if (job.action === "install") return liftOfInstall(run, job);
-  if (job.action === "erase") return liftOfErase(run, job);
-  const locked = job.action === "lock" ? run.request.selected(job).filter((p) => run.context.store.isInstalled(p)) : [];
-  return { rules: rulesForNames(run, DIST_UPGRADE, locked), released: [] };
+export function liftOf(making: RuleMaking, job: Job): Lift {
+  if (job.action === "install") return liftOfInstall(making, job);
+  if (job.action === "erase") return liftOfErase(making, job);
+  const locked =
+    job.action === "lock" ? making.request.selected(job).filter((p) => making.context.store.isInstalled(p)) : [];
+  return { rules: rulesForNames(making, DIST_UPGRADE, locked), released: [] };
 }

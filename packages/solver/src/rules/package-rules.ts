@@ -15,11 +15,11 @@ import {
   SYSTEM_SOLVABLE,
   sameNameReaches,
 } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import { conflictVictims, providersFor } from "../policy/native/multi-arch.js";
+import type { SolveContext } from "../context.js";
+import { conflictVictims, providersFor } from "../deps/multi-arch.js";
+import { isRich, mergeClauses, toCnf } from "../deps/rich.js";
 import { poolFacts } from "../pool-facts.js";
-import type { Request } from "../request/request.js";
-import { isRich, mergeClauses, toCnf } from "./rich.js";
+import type { JobDigest } from "../request/request.js";
 import type { Origin } from "./rule-kinds.js";
 import type { VersionGroups } from "./version-groups.js";
 
@@ -39,14 +39,14 @@ export interface RuleSink {
 
 /** Turns a package's dependencies into rules. Breakage that an installed package has already is tolerated. */
 export class PackageRules {
-  private readonly context: Context;
-  private readonly request: Request;
+  private readonly context: SolveContext;
+  private readonly request: JobDigest;
   private readonly sink: RuleSink;
   private readonly groups: VersionGroups | undefined;
   private readonly linked: ReadonlySet<number>;
   private readonly hasConstraints: boolean;
 
-  constructor(context: Context, request: Request, sink: RuleSink, groups?: VersionGroups) {
+  constructor(context: SolveContext, request: JobDigest, sink: RuleSink, groups?: VersionGroups) {
     this.context = context;
     this.request = request;
     this.sink = sink;
@@ -73,7 +73,7 @@ export class PackageRules {
     if (isSource) return;
     if (solvables.depStart(p, CONFLICTS) !== 0)
       for (const dep of solvables.depList(p, CONFLICTS)) this.addConflict(p, dep, tolerant);
-    for (const { rival, name } of this.context.distribution?.rivalsOf?.(this.context, p) ?? NONE) {
+    for (const { rival, name } of this.context.native?.rivalsOf?.(this.context, p) ?? NONE) {
       if (!tolerant || !store.isInstalled(rival)) this.sink.exclusion("pkgConflicts", p, name, rival);
     }
     if (installed && store.flags.noInstalledObsoletes) return;

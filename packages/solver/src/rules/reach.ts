@@ -8,14 +8,14 @@ import {
   SUPPLEMENTS,
   SYSTEM_SOLVABLE,
 } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import { couldBeMet } from "../policy/fulfilment.js";
+import type { SolveContext } from "../context.js";
+import { couldBeMet } from "../deps/fulfilment.js";
+import { isRich, toCnf } from "../deps/rich.js";
 import { poolFacts } from "../pool-facts.js";
-import type { Request } from "../request/request.js";
+import type { JobDigest } from "../request/request.js";
 import type { Engine } from "../sat/engine.js";
 import type { Workspace } from "../sat/workspace.js";
 import { PackageRules, type RuleSink } from "./package-rules.js";
-import { isRich, toCnf } from "./rich.js";
 import type { Origin } from "./rule-kinds.js";
 import { RuleSorter } from "./rule-sorter.js";
 import { VersionGroups } from "./version-groups.js";
@@ -32,12 +32,12 @@ export class Reach implements RuleSink {
   private readonly reached: Int32Array;
   private readonly queue: IntList;
   private done = 0;
-  private readonly context: Context;
+  private readonly context: SolveContext;
 
   private readonly rules: PackageRules;
   private readonly breadth: Breadth;
 
-  constructor(context: Context, request: Request, engine: Engine, workspace: Workspace, breadth: Breadth) {
+  constructor(context: SolveContext, request: JobDigest, engine: Engine, workspace: Workspace, breadth: Breadth) {
     const packages = context.store.solvables.count;
     this.context = context;
 
@@ -120,14 +120,9 @@ export class Reach implements RuleSink {
     for (let entry = store.solvables.depStart(p, list); deps[entry] !== 0; entry++) {
       const dep = deps[entry];
       for (let at = index.offset(dep); index.data.items[at] !== 0; at++) this.add(index.data.items[at]);
+      // The condition of a rich recommends is reached too.
       if (list !== RECOMMENDS || !isRich(store, dep)) continue;
-      for (const literal of toCnf(store, dep).flat()) {
-        if (literal < 0 || this.has(literal)) continue;
-        this.context.monitor.logSince("0.7.25")?.(
-          `condition of a recommends made reachable: ${this.context.spell([literal])}`,
-        );
-        this.add(literal);
-      }
+      for (const literal of toCnf(store, dep).flat()) if (literal > 0) this.add(literal);
     }
   }
 

@@ -1,7 +1,7 @@
 import { IntList, type ProvidesIndex } from "@solvkit/core/internal";
 import type { ClauseStore } from "../sat/clause-store.js";
 import type { Workspace } from "../sat/workspace.js";
-import { PKG } from "./rule-kinds.js";
+import { FROM_RECOMMENDS, PKG } from "./rule-kinds.js";
 
 /** The cells of a staged rule. Its literals are ¬owner, `SECOND` unless that is 0, then the list at `REST`. */
 const SECOND = 0;
@@ -9,6 +9,9 @@ const REST = 1;
 const NEXT = 2;
 const IS_WEAK = 3;
 const CELLS = 4;
+/** Up to this many rules of one owner, sorting by insertion beats a call of `sort()`. */
+const MAX_INSERTION_SORT = 48;
+const USUAL_OWNERS = 256;
 
 /**
  * Collects package rules and writes them in rule order, without repeats: by owner (the highest negated package) from
@@ -18,7 +21,7 @@ export class RuleSorter {
   /** By package: its first rule, or 0. Its rules run on for as long as they start with ¬package. */
   readonly firstRules: Int32Array;
   private readonly staged: IntList;
-  private readonly owners = new IntList(256);
+  private readonly owners = new IntList(USUAL_OWNERS);
   private readonly index: ProvidesIndex;
 
   constructor(workspace: Workspace, index: ProvidesIndex, packages: number) {
@@ -43,7 +46,7 @@ export class RuleSorter {
 
   writeTo(clauses: ClauseStore): void {
     const owners = this.owners.view().sort();
-    const order = new IntList(64);
+    const order = new IntList(MAX_INSERTION_SORT);
     clauses.reserve(this.staged.length / CELLS);
     for (let index = owners.length - 1; index >= 0; index--) {
       const owner = owners[index];
@@ -57,7 +60,7 @@ export class RuleSorter {
     const cells = this.staged.items;
     order.length = 0;
     for (let rule = head; rule !== 0; rule = cells[rule + NEXT]) order.push(rule);
-    if (order.length > 48) {
+    if (order.length > MAX_INSERTION_SORT) {
       order.view().sort((a, b) => this.compare(a, b));
       return;
     }
@@ -99,7 +102,7 @@ export class RuleSorter {
       literals.push(-owner);
       if (cells[rule + SECOND] !== 0) literals.push(cells[rule + SECOND]);
       for (let at = cells[rule + REST]; lists[at] !== 0; at++) literals.push(lists[at]);
-      const clause = clauses.close(PKG, isWeak);
+      const clause = clauses.close(PKG, isWeak !== 0 ? FROM_RECOMMENDS : 0);
       if (isWeak !== 0) clauses.makeWeak(clause);
     }
   }

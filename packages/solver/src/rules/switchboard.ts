@@ -1,6 +1,7 @@
-import type { Run } from "../run.js";
+import { leftOut } from "./choice-rules.js";
 import { type Lift, liftOf } from "./lifts.js";
-import { BEST, DIST_UPGRADE, FEATURE, INFARCH, JOB, PKG, UPDATE } from "./rule-kinds.js";
+import { CHOICE, DIST_UPGRADE, FEATURE, INFARCH, JOB, PKG, UPDATE } from "./rule-kinds.js";
+import type { RuleMaking } from "./rule-making.js";
 
 /**
  * Something that can be given up to end a problem: a job as `-index - 1`, or else a rule. The architecture rules of one
@@ -12,42 +13,47 @@ export function jobIndexOf(member: Member): number {
   return -member - 1;
 }
 
-/** Switches rules on and off, for problems and for what jobs lift. */
+/** The installed packages that nothing needs any more, as far as the switchboard has to know. */
+export interface Unneeded {
+  readonly members: ReadonlySet<number>;
+  recompute(): void;
+}
+
+/** The one place where rules are switched on and off: for problems, for what jobs lift, and for weak rules. */
 export class Switchboard {
   /** Installed packages whose update rule was lifted by a job or by cleanDeps. */
   readonly released: Set<number> = new Set();
-  private readonly run: Run;
+  private readonly making: RuleMaking;
+  private readonly cleanDeps: Unneeded;
   private readonly lifts: readonly Lift[];
-  /** By installed package, and by negated job rule. */
-  private readonly bestRules = new Map<number, number[]>();
+  private readonly suspended: ReadonlySet<number>;
 
-  constructor(run: Run) {
-    this.run = run;
-    this.lifts = run.request.jobs.map((job) => liftOf(run, job));
-    for (const rule of run.rulesOf(BEST)) {
-      const subject = run.clauses.notes[rule];
-      this.bestRules.set(subject, [...this.bestRulesOf(subject), rule]);
-    }
-  }
-
-  bestRulesOf(subject: number): readonly number[] {
-    return this.bestRules.get(subject) ?? [];
+  /** `suspended` are the package rules that stay off whatever happens. */
+  constructor(making: RuleMaking, cleanDeps: Unneeded, suspended: readonly number[]) {
+    this.making = making;
+    this.cleanDeps = cleanDeps;
+    this.suspended = new Set(suspended);
+    this.lifts = making.request.jobs.map((job) => liftOf(making, job));
+    for (const rule of [...suspended, ...making.installedRules.feature.values()])
+      making.clauses.setEnabled(rule, false);
+    this.applyLifts();
   }
 
   memberOf(rule: number): Member {
-    const { tags, notes } = this.run.clauses;
-    if (tags[rule] === JOB) return -notes[rule] - 1;
-    return tags[rule] === BEST && notes[rule] < 0 ? this.memberOf(-notes[rule]) : this.rulesOfMember(rule)[0];
+    const index = this.making.rules.jobIndexOf(rule);
+    return index === undefined ? this.rulesOfMember(rule)[0] : -index - 1;
   }
 
   /** The members among the rules of a proof, in order. */
   membersOf(rules: readonly number[]): Member[] {
-    return [...new Set(rules.filter((rule) => this.run.clauses.tags[rule] !== PKG).map((rule) => this.memberOf(rule)))];
+    return [
+      ...new Set(rules.filter((rule) => this.making.clauses.tags[rule] !== PKG).map((rule) => this.memberOf(rule))),
+    ];
   }
 
   rulesOfMember(member: Member): readonly number[] {
-    const { clauses, context, jobRules } = this.run;
-    if (member < 0) return jobRules[jobIndexOf(member)].flatMap((rule) => [rule, ...this.bestRulesOf(-rule)]);
+    const { clauses, context, rules } = this.making;
+    if (member < 0) return rules.ofJob(jobIndexOf(member)).flatMap((rule) => [rule, ...rules.bestNarrowing(rule)]);
     const kind = clauses.tags[member];
     if (kind !== INFARCH && kind !== DIST_UPGRADE) return [member];
     const nameOf = (rule: number): number => context.store.solvables.name[-clauses.first(rule)];
@@ -55,20 +61,20 @@ export class Switchboard {
       clauses.tags[rule] === kind && rule < clauses.count && nameOf(rule) === nameOf(member);
     let first = member;
     while (belongs(first - 1)) first--;
-    const rules = [];
-    for (let rule = first; belongs(rule); rule++) rules.push(rule);
-    return rules;
+    const family = [];
+    for (let rule = first; belongs(rule); rule++) family.push(rule);
+    return family;
   }
 
   disable(member: Member): void {
-    for (const rule of this.rulesOfMember(member)) this.run.clauses.setEnabled(rule, false);
+    for (const rule of this.rulesOfMember(member)) this.making.clauses.setEnabled(rule, false);
   }
 
   /** Only one of a package's update and feature rules is on at a time. */
   enable(member: Member): void {
-    const { clauses, installedRules } = this.run;
+    const { clauses, installedRules } = this.making;
     const kind = member > 0 ? clauses.tags[member] : JOB;
-    const p = member > 0 ? clauses.notes[member] : 0;
+    const p = member > 0 ? this.making.rules.installedOf(member) : 0;
     if (kind === FEATURE && clauses.isEnabled(installedRules.update.get(p) ?? 0)) return;
     for (const rule of this.rulesOfMember(member)) clauses.setEnabled(rule, true);
     if (kind === UPDATE) this.setFeatureRule(p, false);
@@ -81,14 +87,15 @@ export class Switchboard {
   }
 
   fallBack(member: Member): void {
-    const { clauses } = this.run;
+    const { clauses } = this.making;
     if (member < 0) this.restoreLift(jobIndexOf(member));
-    else if (clauses.tags[member] === UPDATE) this.setFeatureRule(clauses.notes[member], true);
+    else if (clauses.tags[member] === UPDATE) this.setFeatureRule(this.making.rules.installedOf(member), true);
   }
 
   /** Switches off all that the standing jobs lift, and releases the cleanDeps packages. */
   applyLifts(): void {
-    const { clauses, cleanDeps } = this.run;
+    const { cleanDeps } = this;
+    const { clauses } = this.making;
     cleanDeps.recompute();
     this.released.clear();
     for (const lift of this.standingLifts()) {
@@ -103,8 +110,56 @@ export class Switchboard {
     if (!this.standingLifts().some((lift) => lift.released.includes(p))) this.setReleased(p, false);
   }
 
+  /** Gives up the last of a proof's weak rules. The recommends of a proof go together. */
+  dropWeak(weakRules: readonly number[]): void {
+    const { clauses, rules, context } = this.making;
+    const last = weakRules.reduce((a, b) => Math.max(a, b));
+    context.monitor.log("unsolvable")?.(`dropping weak ${rules.describe(last)}`);
+    if (clauses.tags[last] === CHOICE) this.dropChoice(last);
+    else if (!rules.isRecommends(last)) this.giveUp(this.memberOf(last));
+    else for (const rule of weakRules) if (rules.isRecommends(rule)) clauses.setEnabled(rule, false);
+  }
+
+  /** Drops a choice rule, and all others whose requirement has one of the providers that it left out. */
+  dropChoice(choice: number): void {
+    const { clauses, rules } = this.making;
+    const freed = new Set(leftOut(this.making, choice));
+    clauses.setEnabled(choice, false);
+    for (const other of rules.ofKind(CHOICE)) {
+      if (clauses.list(rules.narrowedBy(other)).some((literal) => freed.has(literal))) clauses.setEnabled(other, false);
+    }
+  }
+
+  /** Leaves on just the architecture rules that pass the test. */
+  setArchRules(isOn: (rule: number) => boolean): void {
+    const { clauses, rules } = this.making;
+    for (const rule of rules.ofKind(INFARCH)) clauses.setEnabled(rule, isOn(rule));
+  }
+
+  /** Brings back the weak rules that were dropped. */
+  restoreWeak(): void {
+    const { clauses, rules } = this.making;
+    for (let rule = 1; rule < rules.end; rule++)
+      if (clauses.isWeak(rule) && !this.suspended.has(rule)) clauses.setEnabled(rule, true);
+  }
+
+  /** Runs a trial in which only the firm package rules and `demands` count, and then sets all rules as they were. */
+  withOnly<T>(demands: readonly number[], trial: () => T): T {
+    const { clauses, rules } = this.making;
+    const before = clauses.flags.slice(0, rules.end);
+    for (let rule = 1; rule < rules.end; rule++)
+      if (rule >= rules.packageEnd || clauses.isWeak(rule)) clauses.setEnabled(rule, false);
+    for (const rule of demands) clauses.setEnabled(rule, true);
+    try {
+      return trial();
+    } finally {
+      clauses.flags.set(before);
+    }
+  }
+
   private restoreLift(jobIndex: number): void {
-    const { clauses, cleanDeps } = this.run;
+    const { cleanDeps } = this;
+    const { clauses } = this.making;
     const own = this.lifts[jobIndex];
 
     cleanDeps.recompute();
@@ -116,22 +171,22 @@ export class Switchboard {
   }
 
   private standingLifts(): Lift[] {
-    const { clauses, jobRules } = this.run;
-    return this.lifts.filter((_, index) => jobRules[index].some((rule) => clauses.isEnabled(rule)));
+    const { clauses, rules } = this.making;
+    return this.lifts.filter((_, index) => rules.ofJob(index).some((rule) => clauses.isEnabled(rule)));
   }
 
   private setFeatureRule(p: number, enabled: boolean): void {
-    const rule = this.run.installedRules.feature.get(p);
-    if (rule !== undefined) this.run.clauses.setEnabled(rule, enabled);
+    const rule = this.making.installedRules.feature.get(p);
+    if (rule !== undefined) this.making.clauses.setEnabled(rule, enabled);
   }
 
   private setReleased(p: number, released: boolean): void {
-    const { clauses, installedRules } = this.run;
+    const { clauses, installedRules } = this.making;
     if (released) this.released.add(p);
     else this.released.delete(p);
     const update = installedRules.update.get(p);
     if (update !== undefined) clauses.setEnabled(update, !released);
     if (released) this.setFeatureRule(p, false);
-    for (const rule of this.bestRulesOf(p)) clauses.setEnabled(rule, !released);
+    for (const rule of this.making.rules.bestFor(p)) clauses.setEnabled(rule, !released);
   }
 }

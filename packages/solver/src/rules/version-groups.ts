@@ -1,6 +1,6 @@
 import { groupBy, isComparison } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
-import type { Request } from "../request/request.js";
+import type { SolveContext } from "../context.js";
+import type { JobDigest } from "../request/request.js";
 import type { Engine } from "../sat/engine.js";
 
 /** From this many versions of one name on, their pairwise exclusions would outnumber all other rules. */
@@ -8,15 +8,15 @@ const LARGE_GROUP = 128;
 
 /** Hands the versions of a name that has very many to the engine as one at-most-one group. */
 export class VersionGroups {
-  private readonly context: Context;
-  private readonly request: Request;
+  private readonly context: SolveContext;
+  private readonly request: JobDigest;
   private readonly engine: Engine;
   /** By member: the first member of its group. */
   private readonly leaders = new Map<number, number>();
   private readonly groupedNames = new Set<number>();
   private readonly outsiders = new Map<string, readonly number[]>();
 
-  constructor(context: Context, request: Request, engine: Engine) {
+  constructor(context: SolveContext, request: JobDigest, engine: Engine) {
     this.context = context;
     this.request = request;
     this.engine = engine;

@@ -1,10 +1,9 @@
 import { dropObsoleted, keepNewest, OBSOLETES, obsoleteReaches } from "@solvkit/core/internal";
-import { obsoletersOf } from "../policy/obsoleters.js";
-import type { Run } from "../run.js";
-import { YUMOBS } from "./rule-kinds.js";
+import { obsoletersOf } from "../deps/obsoleters.js";
+import type { RuleMaking } from "./rule-making.js";
 
 /** The packages that obsolete an installed one through exactly `dep`, grouped by name. */
-function partsOfSplit({ context }: Run, dep: number): number[][] {
+function partsOfSplit({ context }: RuleMaking, dep: number): number[][] {
   const { store, index } = context;
   const { solvables } = store;
   const parts = new Set<number>();
@@ -27,8 +26,8 @@ function partsOfSplit({ context }: Run, dep: number): number[][] {
 }
 
 /** Each part of a split package needs one of every other part: ¬part ∨ other₁ ∨ … */
-export function addYumobsRules(run: Run): void {
-  const { context, clauses } = run;
+export function addYumobsRules(making: RuleMaking): void {
+  const { context, rules } = making;
   const { store, index } = context;
   const deps = new Set<number>();
   for (const victim of context.installed) {
@@ -39,10 +38,10 @@ export function addYumobsRules(run: Run): void {
     }
   }
   for (const dep of deps) {
-    const groups = partsOfSplit(run, dep);
+    const groups = partsOfSplit(making, dep);
     for (const group of groups) {
       for (const p of group.filter((member) => !store.isInstalled(member))) {
-        for (const other of groups) if (other !== group) clauses.add([-p, ...other], YUMOBS, dep);
+        for (const other of groups) if (other !== group) rules.addSplit(dep, [-p, ...other]);
       }
     }
   }

@@ -6,14 +6,14 @@ export const WEAK = 2;
 /**
  * Clauses laid end to end: clause `c` owns `literals.items[starts[c]]` up to `literals.items[starts[c + 1]]`.
  * A literal is a variable, negated for "false". Clause 0 stands for "none".
- * `tags` and `notes` belong to whoever adds the clause.
+ * `tags` and `subjects` belong to whoever adds the clause.
  */
 export class ClauseStore {
   readonly literals: IntList = new IntList(1024);
   starts: Int32Array = new Int32Array(256);
   flags: Uint8Array = new Uint8Array(256);
   tags: Uint8Array = new Uint8Array(256);
-  notes: Int32Array = new Int32Array(256);
+  subjects: Int32Array = new Int32Array(256);
   count = 1;
 
   clear(): void {
@@ -21,19 +21,19 @@ export class ClauseStore {
     this.literals.length = 0;
   }
 
-  add(literals: readonly number[], tag: number, note = 0): number {
+  add(literals: readonly number[], tag: number, subject = 0): number {
     for (const literal of literals) this.literals.push(literal);
-    return this.close(tag, note);
+    return this.close(tag, subject);
   }
 
   /** Makes a clause of the literals pushed since the last one. */
-  close(tag: number, note: number): number {
+  close(tag: number, subject: number): number {
     const clause = this.count++;
     if (clause + 2 > this.starts.length) this.reserve(2);
     this.starts[clause + 1] = this.literals.length;
     this.flags[clause] = 0;
     this.tags[clause] = tag;
-    this.notes[clause] = note;
+    this.subjects[clause] = subject;
     return clause;
   }
 
@@ -41,7 +41,7 @@ export class ClauseStore {
     const size = this.count + extra + 1;
     if (size <= this.starts.length) return;
     this.starts = growInts(this.starts, size);
-    this.notes = growInts(this.notes, size);
+    this.subjects = growInts(this.subjects, size);
     this.flags = growBytes(this.flags, size);
     this.tags = growBytes(this.tags, size);
   }

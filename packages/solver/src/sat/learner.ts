@@ -126,6 +126,11 @@ export class Learner {
     return plain;
   }
 
+  /** Switches a learnt clause off until the next {@link refresh}. */
+  suspend(learnt: number): void {
+    this.engine.clauses.setEnabled(learnt, false);
+  }
+
   /** A learnt clause holds only while all the clauses that it came from do. */
   refresh(): void {
     const { clauses } = this.engine;

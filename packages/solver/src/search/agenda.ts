@@ -2,23 +2,25 @@ import { growInts, IntList } from "@solvkit/core/internal";
 import type { Run } from "../run.js";
 import type { TrailCursor } from "../sat/engine.js";
 
+type Uses = Pick<Run, "engine" | "clauses" | "rules">;
+
 /**
  * The rules that may call for a decision, one bit each, so that a lap over all rules costs little.
  * A package rule joins when its owner is chosen. Any rule leaves once it holds, until that is undone.
  */
 export class Agenda {
   private bits: Int32Array;
-  private readonly run: Run;
+  private readonly run: Uses;
   private readonly cursor: TrailCursor;
   /** Pairs of a rule that left and the length of the trail at the time. */
   private readonly retired = new IntList();
   private known: number;
 
-  constructor(run: Run) {
+  constructor(run: Uses) {
     this.run = run;
     this.bits = new Int32Array((run.clauses.count >> 5) + 1);
     this.cursor = run.engine.newCursor();
-    this.known = run.packageRulesEnd;
+    this.known = run.rules.packageEnd;
   }
 
   /** Takes in what was decided, undone or learnt since the last call. */
@@ -51,8 +53,8 @@ export class Agenda {
 
   /** Takes off a rule that offers no choice now, if it cannot offer one before the next backtrack. */
   review(rule: number): void {
-    const { engine, clauses, packageRulesEnd } = this.run;
-    const isIdle = rule < packageRulesEnd && !engine.isFalse(clauses.first(rule));
+    const { engine, clauses, rules } = this.run;
+    const isIdle = rule < rules.packageEnd && !engine.isFalse(clauses.first(rule));
     if (!isIdle && !engine.isSatisfied(rule)) return;
     this.bits[rule >> 5] &= ~(1 << rule);
     if (isIdle) return;
@@ -66,12 +68,12 @@ export class Agenda {
 
   /** Propagation alone settles a rule with fewer than two providers. */
   private addRulesOf(p: number): void {
-    const { clauses, packageRulesEnd, reach } = this.run;
+    const { clauses, rules } = this.run;
     const { starts } = clauses;
     const literals = clauses.literals.items;
     for (
-      let rule = reach.sorter.firstRules[p];
-      rule !== 0 && rule < packageRulesEnd && literals[starts[rule]] === -p;
+      let rule = rules.firstRules[p];
+      rule !== 0 && rule < rules.packageEnd && literals[starts[rule]] === -p;
       rule++
     ) {
       if (starts[rule + 1] - starts[rule] > 2) this.add(rule);

@@ -53,7 +53,7 @@ export class Branches {
   /** One that was chosen later anyway, or else one that has become recommended while the present one is not. */
   private betterCandidate({ candidates, tried, level, current }: Branch): number | undefined {
     const { run } = this.search;
-    const { engine, ranking, request, context } = run;
+    const { engine, ranking, request } = run;
     const untried = candidates.filter((p) => !tried.has(p));
     const chosenAnyway = untried.find((p) => engine.values[p] > level);
     if (chosenAnyway !== undefined) return chosenAnyway;
@@ -64,10 +64,6 @@ export class Branches {
       ranking.isRecommended(current)
     )
       return undefined;
-    if (!continuesInstalled(run, current)) return recommended;
-    context.monitor.logSince("0.7.25")?.(
-      `an installed package is not traded for a recommended one: ${context.spell([current])}`,
-    );
-    return undefined;
+    return continuesInstalled(run, current) ? undefined : recommended;
   }
 }

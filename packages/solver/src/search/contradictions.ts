@@ -1,21 +1,11 @@
-import { dropChoiceRule } from "../rules/choice-rules.js";
-import { CHOICE, UPDATE } from "../rules/rule-kinds.js";
+import { UPDATE } from "../rules/rule-kinds.js";
 import { jobIndexOf } from "../rules/switchboard.js";
-import { isRecommendsRule } from "../rules/weakened-rules.js";
 import type { Run } from "../run.js";
-import type { Failure, Search } from "./search.js";
-
-function dropWeakRule(run: Run, weakRules: readonly number[]): void {
-  const last = weakRules.reduce((a, b) => Math.max(a, b));
-  run.context.monitor.log("unsolvable")?.(`dropping weak ${run.describe(last)}`);
-  if (run.clauses.tags[last] === CHOICE) dropChoiceRule(run, last);
-  else if (!isRecommendsRule(run, last)) run.switchboard.giveUp(run.switchboard.memberOf(last));
-  else for (const rule of weakRules) if (isRecommendsRule(run, rule)) run.clauses.setEnabled(rule, false);
-}
+import type { Contradiction, Search } from "./search.js";
 
 /** Whether the proof sets the installed package against a new one that the distribution lets take its place. */
 function isTakenOver({ context, clauses, learner }: Run, installed: number, proof: readonly number[]): boolean {
-  const takesOver = context.distribution?.takesOver;
+  const takesOver = context.native?.takesOver;
   if (takesOver === undefined) return false;
   return learner.expand(proof).some((rule) => {
     const pair = clauses.isExclusion(rule) ? clauses.list(rule) : [];
@@ -27,15 +17,15 @@ function isTakenOver({ context, clauses, learner }: Run, installed: number, proo
 }
 
 /** The update rule to give up, so that its package may be erased; undefined if none may be. */
-function pickUninstall(run: Run, { members, proof }: Failure): number | undefined {
-  const { clauses, context, request, installedRules, switchboard } = run;
-  const packageOf = (rule: number): number => clauses.notes[rule];
+function pickUninstall(run: Run, { members, proof }: Contradiction): number | undefined {
+  const { clauses, context, request, installedRules } = run;
+  const packageOf = (rule: number): number => run.rules.installedOf(rule);
   const rules = members.filter((member) => {
     if (member < 0 || clauses.tags[member] !== UPDATE) return false;
     const p = packageOf(member);
     if (!request.uninstallable.has(p) && !isTakenOver(run, p, proof)) return false;
     if (context.store.isDisabled(p) || context.hasPrefix(p, "ptf-")) return false;
-    return !switchboard.bestRulesOf(p).some((best) => members.includes(best));
+    return !run.rules.bestFor(p).some((best) => members.includes(best));
   });
   const hasFallback = (rule: number): boolean => installedRules.feature.has(packageOf(rule));
   const orphan = context.flags.keepOrphans
@@ -45,11 +35,11 @@ function pickUninstall(run: Run, { members, proof }: Failure): number | undefine
   return orphan ?? rules.find(hasFallback) ?? rules[0];
 }
 
-function uninstall(run: Run, failure: Failure): boolean {
+function uninstall(run: Run, failure: Contradiction): boolean {
   const { request, switchboard } = run;
   const rule = pickUninstall(run, failure);
   if (rule === undefined) return false;
-  const p = run.clauses.notes[rule];
+  const p = run.rules.installedOf(rule);
   run.context.monitor.log("unsolvable")?.(`allowing ${run.context.spell([p])} to be erased`);
   switchboard.disable(rule);
   const jobs = failure.members.filter((member) => member < 0).map((member) => request.jobs[jobIndexOf(member)]);
@@ -61,12 +51,12 @@ function uninstall(run: Run, failure: Failure): boolean {
 }
 
 /** Erases a package if that is allowed; otherwise records a problem and sets its members aside. */
-export function reportFailure(search: Search, failure: Failure): void {
+export function reportFailure(search: Search, failure: Contradiction): void {
   const { run } = search;
   if (!uninstall(run, failure)) {
     search.failures.push(failure);
     const log = run.context.monitor.log("unsolvable");
-    if (log) for (const rule of failure.proof) log(`problem ${search.failures.length}: ${run.describe(rule)}`);
+    if (log) for (const rule of failure.proof) log(`problem ${search.failures.length}: ${run.rules.describe(rule)}`);
     if (search.isTrial) {
       // The assignments stay for the caller to read; level 0 ends the phases.
       run.engine.level = 0;
@@ -86,6 +76,6 @@ export function handleContradiction(search: Search, proof: readonly number[]): v
     reportFailure(search, { proof, members: run.switchboard.membersOf(rules) });
     return;
   }
-  dropWeakRule(run, weakRules);
+  run.switchboard.dropWeak(weakRules);
   search.restart();
 }

@@ -1,22 +1,30 @@
+import type { Run } from "../run.js";
 import { Agenda } from "./agenda.js";
-import type { Search } from "./search.js";
+import type { Steering } from "./steering.js";
+
+type Uses = Pick<
+  Run,
+  "context" | "request" | "engine" | "clauses" | "rules" | "ranking" | "cleanDeps" | "installedRules"
+>;
 
 /** Before the installed packages are settled: the requirements of new packages, or only those that none of them meets. */
 export type Focus = "best" | "new";
 
 /** Goes round all rules and decides those that are unmet. Clear choices come first; the others wait for a full lap. */
 export class DependencyPhase {
-  private readonly search: Search;
+  private readonly run: Uses;
+  private readonly search: Steering;
   private readonly agenda: Agenda;
 
-  constructor(search: Search) {
+  constructor(run: Uses, search: Steering) {
+    this.run = run;
     this.search = search;
-    this.agenda = new Agenda(search.run);
+    this.agenda = new Agenda(this.run);
   }
 
   resolve(focus?: Focus): boolean {
     const { search, agenda } = this;
-    const { engine, clauses, ranking, packageRulesEnd } = search.run;
+    const { engine, clauses, ranking, rules } = this.run;
     const startLevel = engine.level;
     let postponing = true;
     let firstPostponed = 0;
@@ -25,7 +33,7 @@ export class DependencyPhase {
     let hasWrapped = false;
     agenda.update();
     for (let rule = 1; ; rule++) {
-      const end = Math.min(hasWrapped ? lapStart : clauses.count, focus ? packageRulesEnd : clauses.count);
+      const end = Math.min(hasWrapped ? lapStart : clauses.count, focus ? rules.packageEnd : clauses.count);
       rule = agenda.next(rule, end);
       if (rule >= end) {
         if (hasWrapped && (!postponing || firstPostponed === 0)) return true;
@@ -55,7 +63,7 @@ export class DependencyPhase {
   }
 
   private candidatesOf(rule: number, focus: Focus | undefined): number[] | undefined {
-    const { engine, clauses, context } = this.search.run;
+    const { engine, clauses, context } = this.run;
     const candidates = clauses.isEnabled(rule) ? engine.openChoices(rule) : undefined;
     if (candidates === undefined) this.agenda.review(rule);
     if (candidates === undefined || !focus) return candidates && this.preferCleanDeps(candidates);
@@ -68,7 +76,7 @@ export class DependencyPhase {
 
   /** A package that was about to be cleaned up is kept, or updated, rather than replaced by a stranger. */
   private preferCleanDeps(candidates: number[]): number[] {
-    const { cleanDeps, request, installedRules, clauses } = this.search.run;
+    const { cleanDeps, request, installedRules, clauses } = this.run;
     if (cleanDeps.members.size === 0) return candidates;
     const members = candidates.filter((p) => cleanDeps.members.has(p));
     const unmarked = members.find((p) => !request.marked.has(p));

@@ -1,4 +1,10 @@
-import type { Search } from "./search.js";
+import type { Run } from "../run.js";
+import type { Steering } from "./steering.js";
+
+type Uses = Pick<
+  Run,
+  "context" | "request" | "engine" | "clauses" | "ranking" | "cleanDeps" | "installedRules" | "switchboard"
+>;
 
 /** Marked packages first, then keeping the others, then replacing those that cannot stay; or all in one go. */
 type Pass = "update" | "keep" | "replace" | "all";
@@ -7,14 +13,16 @@ type Pass = "update" | "keep" | "replace" | "all";
 export class InstalledPhase {
   /** The index of the package that last caused a backtrack out of its pass. The next scan starts there. */
   resumeAt = 0;
-  private readonly search: Search;
+  private readonly run: Uses;
+  private readonly search: Steering;
 
-  constructor(search: Search) {
+  constructor(run: Uses, search: Steering) {
+    this.run = run;
     this.search = search;
   }
 
   resolve(): boolean {
-    const { engine, request } = this.search.run;
+    const { engine, request } = this.run;
     const passes: Pass[] = request.marked.everything
       ? ["all"]
       : request.marked.isEmpty
@@ -30,7 +38,7 @@ export class InstalledPhase {
   }
 
   private runPass(pass: Pass): boolean {
-    const { engine, context } = this.search.run;
+    const { engine, context } = this.run;
     const { installed } = context;
     const passLevel = engine.level;
     let at = this.resumeAt;
@@ -52,7 +60,7 @@ export class InstalledPhase {
   /** If a decision for the package ran into a conflict, returns the level before it. */
   private visit(p: number, pass: Pass): number | undefined {
     const { search } = this;
-    const { engine, request, installedRules, switchboard, cleanDeps, clauses, context } = search.run;
+    const { engine, request, installedRules, switchboard, cleanDeps, clauses } = this.run;
     const { values } = engine;
     const beside = installedRules.sideBySide.get(p);
     const update = installedRules.update.get(p);
@@ -67,18 +75,11 @@ export class InstalledPhase {
     let failed: number | undefined;
     if (!switchboard.released.has(p) && (isMarked || values[p] < 0)) {
       const rule = clauses.isEnabled(update) ? update : installedRules.widest(p);
-      if (pass === "keep" && values[p] < 0) {
-        if (!engine.isSatisfied(rule))
-          context.monitor.logSince("0.7.29")?.(`replacement put off until the others are kept: ${context.spell([p])}`);
-        return undefined;
-      }
+      // A replacement waits until the others are kept.
+      if (pass === "keep" && values[p] < 0) return undefined;
       const newcomer = beside && this.bestBeside(p, beside);
       if (newcomer) failed = attempt(() => search.decide(newcomer, installedRules.widest(p), "updateInstalled"));
       const candidates = failed === undefined ? this.replacementsOf(p, rule) : [];
-      if (beside && candidates.length > 1)
-        context.monitor.logSince("0.7.29")?.(
-          `update rule processed after a side-by-side update: ${context.spell([p])}`,
-        );
       if (candidates.length > 0) failed = attempt(() => search.choose(candidates, rule, "updateInstalled"));
     }
     if (failed !== undefined || values[p] !== 0 || cleanDeps.members.has(p)) return failed;
@@ -86,12 +87,12 @@ export class InstalledPhase {
   }
 
   private replacementsOf(p: number, rule: number): number[] {
-    return this.narrowToTargets(p, this.search.run.engine.openChoices(rule) ?? []);
+    return this.narrowToTargets(p, this.run.engine.openChoices(rule) ?? []);
   }
 
   /** The best of a multiversion package and its candidates, if that is a new one that is still open. */
   private bestBeside(p: number, candidates: readonly number[]): number | undefined {
-    const { engine, ranking } = this.search.run;
+    const { engine, ranking } = this.run;
     const [best] = ranking.rank(
       this.narrowToTargets(
         p,
@@ -102,7 +103,7 @@ export class InstalledPhase {
   }
 
   private narrowToTargets(p: number, candidates: number[]): number[] {
-    const targets = this.search.run.request.targets.get(p);
+    const targets = this.run.request.targets.get(p);
     return targets ? candidates.filter((q) => targets.has(q)) : candidates;
   }
 }

@@ -2,20 +2,20 @@ import { moveToFront } from "../policy/reorder.js";
 import { YUMOBS } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
 
+type Uses = Pick<Run, "context" | "engine" | "clauses" | "rules" | "ranking" | "replacements" | "switchboard">;
+
 /** Whether the package is, or would replace, an installed one that has not been released. */
-export function continuesInstalled({ context, switchboard, replacements }: Run, p: number): boolean {
+export function continuesInstalled({ context, switchboard, replacements }: Uses, p: number): boolean {
   const stays = (installed: number): boolean => !switchboard.released.has(installed);
   return context.store.isInstalled(p) ? stays(p) : replacements.firstReplaced(p, stays) !== 0;
 }
 
 /** Ranks candidates as if the installed packages, which are settled later, had been kept already. */
-export function lookAhead(run: Run, ranked: number[]): number[] {
+export function lookAhead(run: Uses, ranked: number[]): number[] {
   const { context, engine, ranking, switchboard } = run;
   const { store } = context;
   const continuing = ranked.filter((p) => continuesInstalled(run, p));
   let order = continuing.length > 0 ? continuing : ranked;
-  if (order.length < ranked.length)
-    context.monitor.logSince("0.7.25")?.(`narrowed to installed packages and their updates: ${context.spell(order)}`);
   const open = context.installed.filter((p) => engine.values[p] === 0 && !switchboard.released.has(p));
   if (order.length < 2 || open.length === 0) return order;
   const level = engine.level++;
@@ -27,14 +27,12 @@ export function lookAhead(run: Run, ranked: number[]): number[] {
 }
 
 /** A candidate that an earlier one brings along, as another part of a split package, is no alternative to it. */
-export function dropYumobsFollowers(run: Run, ranked: number[]): number[] {
-  const { clauses, context } = run;
-  const rules = run.rulesOf(YUMOBS).filter((rule) => clauses.isEnabled(rule));
+export function dropYumobsFollowers(run: Uses, ranked: number[]): number[] {
+  const { clauses } = run;
+  const rules = run.rules.ofKind(YUMOBS).filter((rule) => clauses.isEnabled(rule));
   const kept: number[] = [];
   for (const p of ranked) {
     if (!rules.some((rule) => kept.includes(-clauses.first(rule)) && clauses.list(rule).includes(p))) kept.push(p);
   }
-  if (kept.length < ranked.length)
-    context.monitor.logSince("0.7.24")?.(`parts of a split package are no alternatives: ${context.spell(ranked)}`);
   return kept;
 }

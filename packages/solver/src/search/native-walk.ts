@@ -1,11 +1,14 @@
 import { PREREQ_MARKER, REQUIRES, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
-import type { Distribution } from "../policy/native/distribution.js";
-import { providersFor } from "../policy/native/multi-arch.js";
+import { providersFor } from "../deps/multi-arch.js";
+import { isRich } from "../deps/rich.js";
+import type { NativeChoice } from "../policy/native/native-choice.js";
 import { nativeOrder } from "../policy/native/preference.js";
-import { isRich } from "../rules/rich.js";
-import { rulesOwnedBy } from "../rules/weakened-rules.js";
-import type { Search } from "./search.js";
+import { JOB } from "../rules/rule-kinds.js";
+import type { Run } from "../run.js";
+import type { Steering } from "./steering.js";
 import { activeRecommends, weakFilter } from "./weak-phase.js";
+
+type Uses = Pick<Run, "context" | "request" | "engine" | "clauses" | "rules" | "ranking" | "replacements">;
 
 /** A package whose dependencies are being gone through. Those from `firstWeak` on are recommends. */
 interface Frame {
@@ -20,25 +23,27 @@ interface Frame {
  * order written. They are ordinary decisions, so a bad one is taken back and a plan is found whenever there is one.
  */
 export class NativeWalk {
-  private readonly search: Search;
-  private readonly distribution: Distribution;
+  private readonly run: Uses;
+  private readonly search: Steering;
+  private readonly native: NativeChoice;
   /** The packages that the walk has come to. One that propagation has chosen further ahead does not count yet. */
   private readonly visited = new Set<number>();
   private readonly mayRecommend: (p: number) => boolean;
 
-  constructor(search: Search, distribution: Distribution) {
+  constructor(run: Uses, search: Steering, native: NativeChoice) {
+    this.run = run;
     this.search = search;
-    this.distribution = distribution;
-    this.mayRecommend = weakFilter(search.run);
+    this.native = native;
+    this.mayRecommend = weakFilter(this.run);
   }
 
   /** Returns false after a conflict. */
   walk(): boolean {
-    const { run } = this.search;
+    const { run } = this;
     const { engine, context, clauses } = run;
     const isNew = (p: number): boolean => p > SYSTEM_SOLVABLE && engine.values[p] > 0 && !context.store.isInstalled(p);
     const successors = context.installed.flatMap((p) => (engine.values[p] < 0 ? run.replacements.candidates(p) : []));
-    const roots = [...run.jobRules.flat().flatMap((rule) => clauses.list(rule)), ...successors].filter(isNew);
+    const roots = [...run.rules.ofKind(JOB).flatMap((rule) => clauses.list(rule)), ...successors].filter(isNew);
     for (const p of roots) this.visited.add(p);
     if (![...new Set(roots)].every((p) => this.descend(p))) return false;
     // What came in some other way, such as through a supplements.
@@ -65,7 +70,8 @@ export class NativeWalk {
   }
 
   private enter(p: number): Frame {
-    const { run, isTrial } = this.search;
+    const { run } = this;
+    const { isTrial } = this.search;
     const requires = run.context.store.solvables.depList(p, REQUIRES);
     const marker = requires.indexOf(PREREQ_MARKER);
     const hard = marker < 0 ? requires : [...requires.slice(marker + 1), ...requires.slice(0, marker)];
@@ -76,8 +82,7 @@ export class NativeWalk {
 
   /** The package to go on with, 0 if there is none, or undefined after a conflict. */
   private meet(owner: number, dep: number, isWeak: boolean): number | undefined {
-    const { search } = this;
-    const { run } = search;
+    const { run, search } = this;
     const { engine, context, clauses } = run;
     const { store, index } = context;
     const { values } = engine;
@@ -88,13 +93,13 @@ export class NativeWalk {
     const possible = providers.filter((p) => values[p] > 0 || (values[p] === 0 && (!isWeak || this.mayRecommend(p))));
     // Packages that are being cleaned up, and orphans, have phases of their own.
     if (possible.length === 0 || possible.some((p) => store.isInstalled(p))) return 0;
-    const ranked = nativeOrder(run, this.distribution, dep, possible);
+    const ranked = nativeOrder(run, this.native, dep, possible);
     const [best] = ranked;
     if (values[best] > 0) return best;
     const isRequirement = (rule: number): boolean =>
       clauses.size(rule) === providers.length + 1 &&
       providers.every((p, at) => clauses.literals.items[clauses.starts[rule] + 1 + at] === p);
-    const rule = isWeak ? 0 : (rulesOwnedBy(run, owner).find(isRequirement) ?? 0);
+    const rule = isWeak ? 0 : (run.rules.ownedBy(owner).find(isRequirement) ?? 0);
     if (!isWeak && (rule === 0 || !clauses.isEnabled(rule))) return 0;
     const level = engine.level;
     if (ranked.length > 1) search.branches.open(ranked, isWeak ? { recommender: owner, dep } : { rule });

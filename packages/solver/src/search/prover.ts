@@ -1,17 +1,19 @@
 import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import type { Run } from "../run.js";
 
+type Uses = Pick<Run, "context" | "engine" | "clauses" | "learner" | "rules">;
+
 /**
  * Tells whether rules can be met at all. It has no preferences, so it only follows the trail and takes the last open
  * provider of each unmet requirement, which tends to be the newest.
  */
 export class Prover {
-  private readonly run: Run;
+  private readonly run: Uses;
   private demands: readonly number[] = [];
   /** The rules with a condition besides their owner that the last search met. They may come to apply at any time. */
   private recurring: number[] = [];
 
-  constructor(run: Run) {
+  constructor(run: Uses) {
     this.run = run;
   }
 
@@ -81,8 +83,8 @@ export class Prover {
 
   /** Returns a clause that has become false, or 0. */
   private meetAll(start: number): number {
-    const { engine, clauses, reach, packageRulesEnd } = this.run;
-    const { firstRules } = reach.sorter;
+    const { engine, clauses } = this.run;
+    const { firstRules, packageEnd } = this.run.rules;
     const recurring = [...this.demands];
     this.recurring = recurring;
     for (let position = start; ; ) {
@@ -91,7 +93,7 @@ export class Prover {
       for (; position < engine.trailLength; position++) {
         const p = engine.trail[position];
         if (p < 0) continue;
-        for (let rule = firstRules[p]; rule !== 0 && rule < packageRulesEnd && literals[starts[rule]] === -p; rule++) {
+        for (let rule = firstRules[p]; rule !== 0 && rule < packageEnd && literals[starts[rule]] === -p; rule++) {
           if (starts[rule + 1] - starts[rule] < 3) continue;
           if (literals[starts[rule] + 1] < 0) recurring.push(rule);
           const conflict = this.meet(rule);

@@ -8,22 +8,12 @@ import { InstalledPhase } from "./installed-phase.js";
 import { resolveJobs } from "./job-phase.js";
 import { dropYumobsFollowers, lookAhead } from "./look-ahead.js";
 import { NativeWalk } from "./native-walk.js";
+import type { DecisionReason, Steering } from "./steering.js";
 import { assignUnits, listUnits } from "./units.js";
 import { WeakPhase } from "./weak-phase.js";
 
-/** Why a package was chosen or excluded. */
-export type DecisionReason =
-  | "unitRule"
-  | "keepInstalled"
-  | "resolveJob"
-  | "updateInstalled"
-  | "cleanDepsErase"
-  | "resolve"
-  | "weakDep"
-  | "resolveOrphan";
-
 /** A contradiction that no choice avoids. */
-export interface Failure {
+export interface Contradiction {
   /** The rule that cannot be met, then the rules that forced its packages, newest first. */
   readonly proof: readonly number[];
   readonly members: readonly Member[];
@@ -33,15 +23,15 @@ export interface Failure {
  * The search: phases that make free decisions in a fixed order, over an engine that learns from conflicts.
  * A phase returns false if a conflict undid earlier decisions; work then resumes at the first phase.
  */
-export class Search {
+export class Search implements Steering {
   readonly run: Run;
   readonly branches: Branches;
   /** The rules with one literal, in rule order. */
   readonly units: readonly number[];
   /** By level: why its free decision was made. */
   reasons: DecisionReason[] = [];
-  failures: Failure[] = [];
-  /** A trial stops at its first failure and ignores weak dependencies. A full search sets failures aside and goes on. */
+  failures: Contradiction[] = [];
+  /** A full search sets contradictions aside and goes on. */
   isTrial = false;
   private conflicts = 0;
   private readonly installed: InstalledPhase;
@@ -55,9 +45,9 @@ export class Search {
     this.run = run;
     this.units = listUnits(run);
     this.branches = new Branches(this);
-    this.installed = new InstalledPhase(this);
-    this.dependencies = new DependencyPhase(this);
-    this.weak = new WeakPhase(this);
+    this.installed = new InstalledPhase(run, this);
+    this.dependencies = new DependencyPhase(run, this);
+    this.weak = new WeakPhase(run, this);
   }
 
   get hasStopped(): boolean {
@@ -76,7 +66,7 @@ export class Search {
       else if (this.runPhases()) break;
     }
     context.monitor.log("stats")?.(
-      `${this.run.rulesEnd - 1} rules, ${engine.trailLength} decisions, ${this.conflicts} conflicts`,
+      `${this.run.rules.end - 1} rules, ${engine.trailLength} decisions, ${this.conflicts} conflicts`,
     );
   }
 
@@ -93,7 +83,6 @@ export class Search {
     };
   }
 
-  /** Undoes everything, after rules were switched on or off. */
   restart(): void {
     this.backtrack(0);
     this.run.learner.refresh();
@@ -107,7 +96,6 @@ export class Search {
       this.settledLevel = Infinity;
   }
 
-  /** Makes a free decision and draws its consequences. The level ends up one higher only if there was no conflict. */
   decide(literal: number, rule: number, reason: DecisionReason): void {
     const { engine, context } = this.run;
     context.monitor.tick();
@@ -117,7 +105,6 @@ export class Search {
     this.propagate();
   }
 
-  /** Decides for the best of the candidates, and records the others as an alternative. */
   choose(candidates: number[], rule: number, reason: DecisionReason): void {
     const { run } = this;
     let ranked = run.ranking.rank(candidates);
@@ -148,17 +135,20 @@ export class Search {
         return;
       }
       const learnt = learner.learn(conflict);
-      context.monitor.log("analyze")?.(`${this.run.describe(conflict)} is false; ${this.run.describe(learnt)}`);
+      context.monitor.log("analyze")?.(
+        `${this.run.rules.describe(conflict)} is false; ${this.run.rules.describe(learnt)}`,
+      );
       this.backtrack(engine.level);
     }
   }
 
   private settle(): boolean {
     const { flags, installed } = this.run.context;
-    if (flags.focusInstalled) return this.installed.resolve() && resolveJobs(this);
+    if (flags.focusInstalled) return this.installed.resolve() && resolveJobs(this.run, this);
     this.looksAhead = installed.length > 0;
     const focus = flags.focusBest ? "best" : flags.focusNew ? "new" : undefined;
-    const isDone = resolveJobs(this) && (!focus || installed.length === 0 || this.dependencies.resolve(focus));
+    const isDone =
+      resolveJobs(this.run, this) && (!focus || installed.length === 0 || this.dependencies.resolve(focus));
     this.looksAhead = false;
     return isDone && this.installed.resolve();
   }
@@ -166,21 +156,21 @@ export class Search {
   /** Returns whether the answer is complete. */
   private runPhases(): boolean {
     const { context, engine, cleanDeps } = this.run;
-    const { distribution } = context;
+    const { native } = context;
     if (engine.level < this.settledLevel) {
       this.settledLevel = Infinity;
       if (!this.settle()) return false;
       this.settledLevel = engine.level;
     }
     return (
-      (distribution === undefined || new NativeWalk(this, distribution).walk()) &&
+      (native === undefined || new NativeWalk(this.run, this, native).walk()) &&
       this.dependencies.resolve() &&
-      excludeOpen(this, cleanDeps.members, "cleanDepsErase") &&
+      excludeOpen(this.run, this, cleanDeps.members, "cleanDepsErase") &&
       (this.isTrial || context.flags.ignoreRecommended || this.weak.resolve()) &&
-      settleOrphans(this) &&
-      excludeOpen(this, context.installed, "cleanDepsErase") &&
-      reviewAnswer(this) &&
-      (distribution !== undefined || !this.branches.minimize())
+      settleOrphans(this.run, this) &&
+      excludeOpen(this.run, this, context.installed, "cleanDepsErase") &&
+      reviewAnswer(this.run, this) &&
+      (native !== undefined || !this.branches.minimize())
     );
   }
 }

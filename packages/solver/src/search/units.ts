@@ -37,7 +37,7 @@ export function assignUnits(search: Search): boolean {
     return false;
   }
   // The rules that a clashing learnt one came from will show the contradiction themselves.
-  for (const rule of learner.units) if (!holds(rule)) clauses.setEnabled(rule, false);
+  for (const rule of learner.units) if (!holds(rule)) learner.suspend(rule);
   const weakClash = search.units.find((rule) => clauses.isWeak(rule) && !holds(rule));
   if (weakClash === undefined) return true;
   switchboard.giveUp(switchboard.memberOf(weakClash));

@@ -6,13 +6,15 @@ import {
   type Store,
   SUPPLEMENTS,
 } from "@solvkit/core/internal";
-import { BY_NAMESPACE, BY_NEW, HOLDS } from "../policy/fulfilment.js";
-import { providersFor } from "../policy/native/multi-arch.js";
+import { BY_NAMESPACE, BY_NEW, HOLDS } from "../deps/fulfilment.js";
+import { providersFor } from "../deps/multi-arch.js";
+import { isRich, toCnf } from "../deps/rich.js";
 import { poolFacts } from "../pool-facts.js";
-import { isRich, toCnf } from "../rules/rich.js";
 import type { Run } from "../run.js";
 import type { TrailCursor } from "../sat/engine.js";
-import type { Search } from "./search.js";
+import type { Steering } from "./steering.js";
+
+type Uses = Pick<Run, "context" | "request" | "engine" | "ranking">;
 
 function hasNamespace(store: Store, dep: number): boolean {
   const { rels } = store;
@@ -21,15 +23,15 @@ function hasNamespace(store: Store, dep: number): boolean {
 }
 
 /** The recommends of a chosen package that are followed. */
-export function activeRecommends({ context }: Run, p: number): number[] {
+export function activeRecommends({ context }: Uses, p: number): number[] {
   const { store, flags } = context;
   if (store.isInstalled(p) && !flags.addAlreadyRecommended) return [];
-  const deps = context.distribution?.recommendsOf?.(context, p) ?? store.solvables.depList(p, RECOMMENDS);
+  const deps = context.native?.recommendsOf?.(context, p) ?? store.solvables.depList(p, RECOMMENDS);
   return flags.onlyNamespaceRecommended ? deps.filter((dep) => hasNamespace(store, dep)) : deps;
 }
 
 /** The open providers of an unmet recommends; for a rich one, of each unmet clause whose conditions hold. */
-function openProviders({ context, engine }: Run, p: number, dep: number): number[] {
+function openProviders({ context, engine }: Uses, p: number, dep: number): number[] {
   const { values } = engine;
   if (isRich(context.store, dep)) {
     const unmet = toCnf(context.store, dep).filter((clause) =>
@@ -46,7 +48,7 @@ function openProviders({ context, engine }: Run, p: number, dep: number): number
   return open;
 }
 
-function listSupplementing({ context, engine, ranking, request }: Run): number[] {
+function listSupplementing({ context, engine, ranking, request }: Uses): number[] {
   const { store, flags } = context;
   const { values } = engine;
   const { arch } = store.solvables;
@@ -71,14 +73,14 @@ function listSupplementing({ context, engine, ranking, request }: Run): number[]
 }
 
 /** The packages that the obsoletes of kept packages reach. */
-export function obsoletedByKept({ context, engine, request }: Run): Set<number> {
+export function obsoletedByKept({ context, engine, request }: Uses): Set<number> {
   const { store } = context;
   const kept = context.installed.filter((p) => engine.values[p] > 0 && !request.multiversion.has(p));
   return new Set(kept.flatMap((p) => obsoletedBy(store, p)));
 }
 
 /** A test for the packages that weak dependencies may bring in. */
-export function weakFilter(run: Run): (p: number) => boolean {
+export function weakFilter(run: Uses): (p: number) => boolean {
   const { request, context } = run;
   let obsoleted: Set<number> | undefined;
   return (p) => {
@@ -97,21 +99,22 @@ interface Recommendation {
 
 /** Adds supplementing and recommended packages, a round at a time. */
 export class WeakPhase {
-  private readonly search: Search;
+  private readonly run: Uses;
+  private readonly search: Steering;
   private readonly cursor: TrailCursor;
   /** The recommends that had open providers in the last round, in decision order, and how far that round looked. */
   private unmet: Recommendation[] = [];
   private scanned = 0;
 
-  constructor(search: Search) {
+  constructor(run: Uses, search: Steering) {
+    this.run = run;
     this.search = search;
-    this.cursor = search.run.engine.newCursor();
+    this.cursor = this.run.engine.newCursor();
   }
 
   /** Returns true only if there was nothing to add. */
   resolve(): boolean {
-    const { search } = this;
-    const { run } = search;
+    const { run, search } = this;
     const { engine, ranking } = run;
     const supplementing = listSupplementing(run);
     const wanted = new Set([...this.listRecommended(), ...supplementing]);
@@ -130,7 +133,7 @@ export class WeakPhase {
   }
 
   private succeeds(p: number): boolean {
-    const { engine } = this.search.run;
+    const { engine } = this.run;
     const level = engine.level;
     this.search.decide(p, 0, "weakDep");
     return engine.level > level;
@@ -139,7 +142,7 @@ export class WeakPhase {
   /** Brings `unmet` up to date and returns the open providers. What is settled stays so until a backtrack. */
   private listRecommended(): number[] {
     const { cursor } = this;
-    const { run } = this.search;
+    const { run } = this;
     const { engine, context } = run;
     if (cursor.position < this.scanned) {
       this.unmet = [];

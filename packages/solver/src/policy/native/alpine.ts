@@ -1,5 +1,5 @@
 import { FILE_MARKER, knownId, lookupNum, PROVIDES, type Store } from "@solvkit/core/internal";
-import type { Distribution } from "./distribution.js";
+import type { NativeChoice } from "./native-choice.js";
 
 const KEY_PROVIDER_PRIORITY = knownId("solvable:providerpriority");
 
@@ -10,7 +10,7 @@ function providedVersion({ rels, solvables }: Store, p: number, name: number): n
 }
 
 /** apk. */
-export const alpine: Distribution = {
+export const alpine: NativeChoice = {
   /** The highest provided version, then the highest provider priority. */
   compareProviders({ store }, name, a, b) {
     const versionA = providedVersion(store, a, name);

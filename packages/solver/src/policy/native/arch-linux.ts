@@ -1,7 +1,7 @@
-import type { Distribution } from "./distribution.js";
+import type { NativeChoice } from "./native-choice.js";
 
 /** pacman: the package of that very name, else the first provider by repository and then by name. */
-export const archLinux: Distribution = {
+export const archLinux: NativeChoice = {
   compareProviders({ store }, name, a, b) {
     const { name: names, repo } = store.solvables;
     return (

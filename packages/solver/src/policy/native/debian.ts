@@ -1,24 +1,28 @@
 import { findEntry, knownId, lookupIds, lookupStringId, RECOMMENDS, solvableOwner } from "@solvkit/core/internal";
-import type { Context } from "../../context.js";
-import type { Distribution } from "./distribution.js";
-import { alternativesOf, conflictVictims } from "./multi-arch.js";
+import type { SolveContext } from "../../context.js";
+import { alternativesOf, conflictVictims } from "../../deps/multi-arch.js";
+import type { NativeChoice } from "./native-choice.js";
 
 const KEY_PRIORITY = knownId("solvable:priority");
 const KEY_ESSENTIAL = knownId("solvable:essential");
 const KEY_REPLACES = knownId("solvable:replaces");
 
 const PRIORITIES = ["required", "important", "standard", "optional", "extra"];
+/** Each of these outweighs all before it together. */
+const NO_PRIORITY = PRIORITIES.length;
+const FOREIGN = NO_PRIORITY + 1;
+const NOT_ESSENTIAL = FOREIGN * 2;
 
 /** Lower is better: Essential, then the machine's own architecture, then Priority. */
-function standing({ store, index }: Context, p: number): number {
+function standing({ store, index }: SolveContext, p: number): number {
   const priority = PRIORITIES.indexOf(store.strings.text(lookupStringId(store, p, KEY_PRIORITY)));
   const isEssential = findEntry(store, solvableOwner(store, p), KEY_ESSENTIAL) !== undefined;
   const isForeign = index.multiArch?.isMixed && index.multiArch.archOf(p) !== store.archs.primary;
-  return (isEssential ? 0 : 100) + (isForeign ? 10 : 0) + (priority < 0 ? PRIORITIES.length : priority);
+  return (isEssential ? 0 : NOT_ESSENTIAL) + (isForeign ? FOREIGN : 0) + (priority < 0 ? NO_PRIORITY : priority);
 }
 
 /** apt and dpkg. Multi-Arch is in `multi-arch.ts`. */
-export const debian: Distribution = {
+export const debian: NativeChoice = {
   compareProviders(context, name, a, b) {
     const names = context.store.solvables.name;
     // Of equals, apt takes the name that its lists mention last for the first time, and ids are given in that order.

@@ -1,11 +1,13 @@
 import { groupBy, keepHighestPriority, keepNewest } from "@solvkit/core/internal";
+import { alternativesOf } from "../../deps/multi-arch.js";
 import type { Run } from "../../run.js";
 import { isOutdated, moveToFront, sortBy } from "../reorder.js";
-import type { Distribution } from "./distribution.js";
-import { alternativesOf } from "./multi-arch.js";
+import type { NativeChoice } from "./native-choice.js";
+
+type Uses = Pick<Run, "context" | "request">;
 
 /** The best version of each name. */
-function bestOfEachName({ context: { store } }: Run, packages: readonly number[]): number[] {
+function bestOfEachName({ context: { store } }: Uses, packages: readonly number[]): number[] {
   const { name } = store.solvables;
   const byName = groupBy(packages, (p) => name[p]);
   const isNative = (p: number): boolean => store.index.multiArch?.archOf(p) === store.archs.primary;
@@ -19,12 +21,7 @@ function bestOfEachName({ context: { store } }: Run, packages: readonly number[]
  * The candidates for a dependency in the distribution's order, one for each name: favoured ones, then those that are
  * or update an installed package, then those in their best version, then the leftmost alternative.
  */
-export function nativeOrder(
-  run: Run,
-  distribution: Distribution,
-  dep: number,
-  candidates: readonly number[],
-): number[] {
+export function nativeOrder(run: Uses, native: NativeChoice, dep: number, candidates: readonly number[]): number[] {
   if (candidates.length < 2) return [...candidates];
   const { context, request } = run;
   const { store, index } = context;
@@ -34,7 +31,7 @@ export function nativeOrder(
     const written = alternativesOf(store, dep).flatMap((alternative) => {
       const name = store.rels.nameOf(alternative);
       const providers = index.list(alternative).filter((p) => open.delete(p));
-      return bestOfEachName(run, providers).sort((a, b) => distribution.compareProviders(context, name, a, b));
+      return bestOfEachName(run, providers).sort((a, b) => native.compareProviders(context, name, a, b));
     });
     const current = sortBy(written, (p) => Number(isOutdated(context, p)));
     return context.installed.length === 0

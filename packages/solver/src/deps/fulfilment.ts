@@ -11,9 +11,9 @@ import {
   type Store,
   SYSTEM_SOLVABLE,
 } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
+import type { SolveContext } from "../context.js";
 import { poolFacts } from "../pool-facts.js";
-import type { Request } from "../request/request.js";
+import type { JobDigest } from "../request/request.js";
 
 /** Bits of a dependency's state: it holds; a new package or the request makes it hold; a namespace does. */
 export const HOLDS = 1;
@@ -25,14 +25,14 @@ function isSplitProvides({ rels }: Store, dep: number): boolean {
 }
 
 /** The installed packages that `namespace:splitprovides(name with /path)` is about. */
-function splitPackages({ store, index, flags }: Context, dep: number): number[] {
+function splitPackages({ store, index, flags }: SolveContext, dep: number): number[] {
   const pair = store.rels.right(dep);
   if (!flags.splitProvides || !store.rels.is(pair, REL_WITH)) return [];
   return index.list(pair).filter((p) => store.isInstalled(p) && store.solvables.name[p] === store.rels.left(pair));
 }
 
 /** Whether a dependency could hold if all the packages that pass `isThere` were. Conditions count as possible. */
-export function couldBeMet(context: Context, dep: number, isThere: (p: number) => boolean): boolean {
+export function couldBeMet(context: SolveContext, dep: number, isThere: (p: number) => boolean): boolean {
   const { store, index } = context;
   const { rels } = store;
   const op = dep < 0 ? rels.op(dep) : 0;
@@ -54,7 +54,7 @@ export function coversNamespace({ rels }: Store, named: number, dep: number): bo
 }
 
 /** The namespace dependencies that jobs with this action name as provides. */
-export function namespacesNamed(store: Store, request: Request, action: "install" | "erase"): number[] {
+export function namespacesNamed(store: Store, request: JobDigest, action: "install" | "erase"): number[] {
   return request.jobs.flatMap(({ action: own, target, cleanDeps }) => {
     const counts = own === action && target.kind === "provides" && (action === "install" || cleanDeps);
     return counts && store.rels.is(target.dep.id, REL_NAMESPACE) ? [target.dep.id] : [];
@@ -67,11 +67,11 @@ function both(a: number, b: number): number {
 
 /** Tells which dependencies hold among the chosen packages. */
 export class Fulfilment {
-  private readonly context: Context;
+  private readonly context: SolveContext;
   private readonly values: Int32Array;
   private readonly requestedNamespaces: readonly number[];
 
-  constructor(context: Context, request: Request, values: Int32Array) {
+  constructor(context: SolveContext, request: JobDigest, values: Int32Array) {
     this.context = context;
     this.values = values;
     this.requestedNamespaces = namespacesNamed(context.store, request, "install");

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Pool } from "../model/pool.js";
-import { globMatcher } from "./glob.js";
+import { globMatcher } from "../../glob.js";
+import { Pool } from "../pool.js";
 
 const pool = new Pool({ arch: "x86_64" });
 pool.installed = pool.addRepo("system");

@@ -1,15 +1,15 @@
-import { PROVIDES } from "../columns/solvable-table.js";
-import { matchDep, matchName } from "../deps/match.js";
-import { REL_ARCH, REL_EQ } from "../deps/operators.js";
-import { splitComparison } from "../deps/parse.js";
-import { storeOf } from "../model/handles.js";
-import type { SetBit } from "../model/job.js";
-import { targetIds } from "../model/job-target.js";
-import type { Pool } from "../model/pool.js";
-import { ARCH_NOSRC, ARCH_SRC, FILE_MARKER } from "../store/known-ids.js";
-import type { Store } from "../store/store.js";
+import { ARCH_NOSRC, ARCH_SRC, FILE_MARKER } from "../../attributes/known-ids.js";
+import { PROVIDES } from "../../columns/solvable-table.js";
+import { matchDep, matchName } from "../../deps/match.js";
+import { REL_ARCH, REL_EQ } from "../../deps/operators.js";
+import { splitComparison } from "../../deps/parse.js";
+import { hasGlob, textMatcher } from "../../glob.js";
+import type { Store } from "../../store/store.js";
+import { storeOf } from "../handles.js";
+import type { SetBit } from "../job.js";
+import { targetIds } from "../job-target.js";
+import type { Pool } from "../pool.js";
 import { admits, admittedIds, listElement, type SelectionElement, type SelectionScope } from "./elements.js";
-import { hasGlob, textMatcher } from "./glob.js";
 
 /** How names are matched. */
 export interface NameOptions extends SelectionScope {

@@ -1,5 +1,5 @@
-import type { Pool } from "../model/pool.js";
-import { checkChoice } from "../store/settings.js";
+import { checkChoice } from "../../choice.js";
+import type { Pool } from "../pool.js";
 import { selectByCanonicalName } from "./by-canonical-name.js";
 import { selectByFile } from "./by-file.js";
 import { type NameOptions, selectByName } from "./by-name.js";

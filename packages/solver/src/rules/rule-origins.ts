@@ -1,7 +1,9 @@
 import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
-import { PackageRules, type RuleSink } from "../rules/package-rules.js";
-import { ORIGINS, type Origin } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
+import { PackageRules, type RuleSink } from "./package-rules.js";
+import { ORIGINS, type Origin } from "./rule-kinds.js";
+
+type Uses = Pick<Run, "context" | "request" | "clauses">;
 
 /** One reason for a package rule: `p`'s dependency `dep`, which for an exclusion hits `other`. 0 stands for none. */
 export interface RuleOrigin {
@@ -14,10 +16,10 @@ export interface RuleOrigin {
 /** Makes a package's rules again and keeps the origins of one. Storing origins for all rules would cost every solve. */
 class OriginFinder implements RuleSink {
   readonly found: RuleOrigin[] = [];
-  private readonly run: Run;
+  private readonly run: Uses;
   private readonly literals: readonly number[];
 
-  constructor(run: Run, literals: readonly number[]) {
+  constructor(run: Uses, literals: readonly number[]) {
     this.run = run;
     this.literals = literals;
   }
@@ -42,17 +44,17 @@ class OriginFinder implements RuleSink {
   }
 }
 
-const KNOWN = new WeakMap<Run, Map<number, readonly RuleOrigin[]>>();
+const KNOWN = new WeakMap<Uses, Map<number, readonly RuleOrigin[]>>();
 
 /** The origins of a package rule, the most telling first. */
-export function originsOf(run: Run, rule: number): readonly RuleOrigin[] {
+export function originsOf(run: Uses, rule: number): readonly RuleOrigin[] {
   const known = KNOWN.get(run) ?? new Map<number, readonly RuleOrigin[]>();
   const origins = known.get(rule) ?? findOrigins(run, rule);
   KNOWN.set(run, known.set(rule, origins));
   return origins;
 }
 
-function findOrigins(run: Run, rule: number): RuleOrigin[] {
+function findOrigins(run: Uses, rule: number): RuleOrigin[] {
   const { context, request } = run;
   const literals = run.clauses.list(rule);
   const finder = new OriginFinder(run, literals);

@@ -1,7 +1,7 @@
-import { REL_EQ } from "../deps/operators.js";
-import { storeOf } from "../model/handles.js";
-import { targetIds } from "../model/job-target.js";
-import type { Pool } from "../model/pool.js";
+import { REL_EQ } from "../../deps/operators.js";
+import { storeOf } from "../handles.js";
+import { targetIds } from "../job-target.js";
+import type { Pool } from "../pool.js";
 import {
   findPackageNames,
   type NameOptions,

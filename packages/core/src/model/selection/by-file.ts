@@ -1,13 +1,13 @@
-import { lookupValues, solvableOwner } from "../attributes/lookup.js";
-import { compareText } from "../columns/utf8.js";
-import { storeOf } from "../model/handles.js";
-import type { Pool } from "../model/pool.js";
-import { findFileOwners, hasFileLists, loadFileLists } from "../store/file-provides.js";
-import { KEY_FILELIST } from "../store/known-ids.js";
-import type { Store } from "../store/store.js";
+import { KEY_FILELIST } from "../../attributes/known-ids.js";
+import { lookupValues, solvableOwner } from "../../attributes/lookup.js";
+import { compareText } from "../../columns/utf8.js";
+import { hasGlob, textMatcher } from "../../glob.js";
+import { findFileOwners, hasFileLists, loadFileLists } from "../../store/file-provides.js";
+import type { Store } from "../../store/store.js";
+import { storeOf } from "../handles.js";
+import type { Pool } from "../pool.js";
 import type { NameOptions } from "./by-name.js";
 import { admits, admittedIds, listElement, type SelectionElement } from "./elements.js";
-import { hasGlob, textMatcher } from "./glob.js";
 
 function ownersOfPath(store: Store, text: string, options: NameOptions): number[][] {
   const path = store.strings.intern(text);

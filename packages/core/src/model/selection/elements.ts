@@ -1,8 +1,8 @@
-import { storeOf } from "../model/handles.js";
-import type { SetBit } from "../model/job.js";
-import { type JobTarget, targetIds } from "../model/job-target.js";
-import type { Pool } from "../model/pool.js";
-import type { Store } from "../store/store.js";
+import type { Store } from "../../store/store.js";
+import { storeOf } from "../handles.js";
+import type { SetBit } from "../job.js";
+import { type JobTarget, targetIds } from "../job-target.js";
+import type { Pool } from "../pool.js";
 
 /** One part of a selection, which becomes one job. */
 export interface SelectionElement {

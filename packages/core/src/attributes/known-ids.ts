@@ -1,4 +1,4 @@
-import { ATTRIBUTE_KEYS } from "../attributes/keys.js";
+import { ATTRIBUTE_KEYS } from "./keys.js";
 
 const OTHER_STRINGS = [
   "solvable:prereqmarker",

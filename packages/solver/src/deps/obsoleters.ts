@@ -1,8 +1,8 @@
 import { obsoletedBy } from "@solvkit/core/internal";
-import type { Context } from "../context.js";
+import type { SolveContext } from "../context.js";
 import { poolFacts } from "../pool-facts.js";
 
-function buildIndex({ store }: Context): Map<number, number[]> {
+function buildIndex({ store }: SolveContext): Map<number, number[]> {
   const { name } = store.solvables;
   const obsoleters = new Map<number, number[]>();
   for (const p of poolFacts(store).obsoleting) {
@@ -18,7 +18,7 @@ function buildIndex({ store }: Context): Map<number, number[]> {
 }
 
 /** The installable packages of other names that obsolete an installed package, by number. */
-export function obsoletersOf(context: Context, installed: number): readonly number[] {
+export function obsoletersOf(context: SolveContext, installed: number): readonly number[] {
   const facts = poolFacts(context.store);
   facts.obsoleters ??= buildIndex(context);
   return facts.obsoleters.get(installed) ?? [];

@@ -1,6 +1,6 @@
 import type { Job } from "@solvkit/core";
 import { isComparison, REL_ARCH, REL_MULTIARCH, REL_OR, type Store, targetIds } from "@solvkit/core/internal";
-import type { Context } from "../../context.js";
+import type { SolveContext } from "../context.js";
 
 /** The alternatives of `a | b | c`, in the order written. */
 export function alternativesOf(store: Store, dep: number): number[] {
@@ -17,7 +17,7 @@ function withoutVersion({ rels }: Store, dep: number): number {
 }
 
 /** The offset of the providers that can serve `user`: on a Debian system of several architectures, not all can. */
-export function providersFor(context: Context, user: number, dep: number): number {
+export function providersFor(context: SolveContext, user: number, dep: number): number {
   const { index, store } = context;
   const multiArch = index.multiArch;
   if (multiArch === undefined || !multiArch.isMixed) return index.offset(dep);
@@ -30,7 +30,7 @@ export function providersFor(context: Context, user: number, dep: number): numbe
 }
 
 /** Whom a conflict hits. Debian's reach every architecture, but never another build of the package itself. */
-export function conflictVictims(context: Context, owner: number, dep: number): number[] {
+export function conflictVictims(context: SolveContext, owner: number, dep: number): number[] {
   const { index, store } = context;
   if (index.multiArch === undefined) return index.list(dep);
   const { rels, solvables } = store;
@@ -42,7 +42,7 @@ export function conflictVictims(context: Context, owner: number, dep: number): n
 }
 
 /** What a job selects. To install a name without an architecture means the machine's own, where that exists. */
-export function candidatesOf({ pool, store, index: { multiArch } }: Context, { action, target }: Job): number[] {
+export function candidatesOf({ pool, store, index: { multiArch } }: SolveContext, { action, target }: Job): number[] {
   const selected = targetIds(pool, target);
   if (!multiArch?.isMixed || action !== "install" || !("dep" in target)) return selected;
   const own = selected.filter((p) => multiArch.archOf(p) === store.archs.primary);

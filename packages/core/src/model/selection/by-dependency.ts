@@ -1,17 +1,17 @@
-import type { AttributeKey } from "../attributes/keys.js";
-import { type DepPart, depsOfPart } from "../deps/dep-lists.js";
-import { formatDep } from "../deps/format.js";
-import { matchDep, matchName, positiveOperands, rangesOverlap } from "../deps/match.js";
-import { isComparison, REL_EQ } from "../deps/operators.js";
-import { splitComparison } from "../deps/parse.js";
-import { Dep } from "../model/dep.js";
-import { idIn, storeOf } from "../model/handles.js";
-import type { Pool } from "../model/pool.js";
-import type { Solvable } from "../model/solvable.js";
-import { KEY_NAME } from "../store/known-ids.js";
-import type { Store } from "../store/store.js";
+import type { AttributeKey } from "../../attributes/keys.js";
+import { KEY_NAME } from "../../attributes/known-ids.js";
+import { type DepPart, depsOfPart } from "../../deps/dep-lists.js";
+import { formatDep } from "../../deps/format.js";
+import { matchDep, matchName, positiveOperands, rangesOverlap } from "../../deps/match.js";
+import { isComparison, REL_EQ } from "../../deps/operators.js";
+import { splitComparison } from "../../deps/parse.js";
+import { textMatcher } from "../../glob.js";
+import type { Store } from "../../store/store.js";
+import { Dep } from "../dep.js";
+import { idIn, storeOf } from "../handles.js";
+import type { Pool } from "../pool.js";
+import type { Solvable } from "../solvable.js";
 import { admittedIds, applyScope, listElement, type SelectionScope } from "./elements.js";
-import { textMatcher } from "./glob.js";
 import { Selection } from "./selection.js";
 
 /** The options of `pool.selectByDep()`. */

@@ -1,8 +1,8 @@
-import { invalidArgument } from "../errors.js";
-import { Job, type JobAction, type JobOptions } from "../model/job.js";
-import { describeTarget } from "../model/job-target.js";
-import type { Pool } from "../model/pool.js";
-import type { Solvable } from "../model/solvable.js";
+import { invalidArgument } from "../../errors.js";
+import { Job, type JobAction, type JobOptions } from "../job.js";
+import { describeTarget } from "../job-target.js";
+import type { Pool } from "../pool.js";
+import type { Solvable } from "../solvable.js";
 import { elementIds, flatten, narrow, type SelectionElement, withBits } from "./elements.js";
 
 /** A way to read the text of `pool.select()`. */
