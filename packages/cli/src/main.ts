@@ -1,5 +1,5 @@
+import { LOADERS } from "./commands/table.js";
 import { describeError, Status, usageError } from "./failure.js";
-import { COMMANDS } from "./options/commands.js";
 import { parseCommandLine } from "./options/parse.js";
 import { Output } from "./terminal/output.js";
 
@@ -23,7 +23,7 @@ async function dispatch(args: readonly string[], output: Output): Promise<number
   }
   if (command === undefined) throw usageError('Name a command, such as "install"; "solvkit --help" lists them');
   if (options.verbose) await startLogging(options.verbose.length);
-  return (await COMMANDS[command].load())({ command, operands, options, output });
+  return (await LOADERS[command]())({ command, operands, options, output });
 }
 
 /** Runs the command line `args`, and returns the exit status. It never throws. */

@@ -7,16 +7,16 @@ import { rpmBackend } from "./rpm/backend.js";
 
 /** How one distribution's packages are committed. */
 interface BuiltInBackend {
-  create(): Backend;
+  create(hostScripts: boolean): Backend;
   /** The packages that the tool is in the middle of installing into a root. */
   unfinished(root: string): StatusEntry[];
 }
 
 const BACKENDS: Readonly<Record<Distribution, BuiltInBackend | undefined>> = {
   // rpm's database has no state between absent and installed.
-  rpm: { create: rpmBackend, unfinished: () => [] },
+  rpm: { create: () => rpmBackend(), unfinished: () => [] },
   deb: {
-    create: dpkgBackend,
+    create: (hostScripts) => dpkgBackend(hostScripts ? { scripts: "host" } : {}),
     unfinished: (root) => readStatus(root).filter((entry) => entry.unfinished && entry.isWanted),
   },
   arch: undefined,
@@ -25,8 +25,8 @@ const BACKENDS: Readonly<Record<Distribution, BuiltInBackend | undefined>> = {
 };
 
 /** The back end for a commit that names none. */
-export function defaultBackend(dist: Distribution): Backend {
-  const backend = BACKENDS[dist]?.create();
+export function defaultBackend(dist: Distribution, hostScripts = false): Backend {
+  const backend = BACKENDS[dist]?.create(hostScripts);
   if (backend !== undefined) return backend;
   const supported = Object.entries(BACKENDS).flatMap(([name, builtIn]) => (builtIn ? name : []));
   const reason = `Only ${supported.join(" and ")} packages can be committed; ${dist} needs a back end of its own`;

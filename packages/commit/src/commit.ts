@@ -28,6 +28,8 @@ export interface CommitOptions {
   readonly requested?: Iterable<Solvable> | undefined;
   /** Default: rpm or dpkg, by the pool's distribution. */
   readonly backend?: Backend | undefined;
+  /** Let the default back end for deb run maintainer scripts outside the root. */
+  readonly hostScripts?: boolean | undefined;
   /** The folder of the plugins, or null for none. Default: zypp's folder if the root is `/`, otherwise none. */
   readonly pluginDir?: string | null | undefined;
   /** Milliseconds that a plugin has to take a message, and again to answer. Default: as for zypp, 30,000. */
@@ -57,7 +59,7 @@ const logger = new Logger("solvkit.commit");
 export async function commit(transaction: Transaction, options: CommitOptions): Promise<CommitResult> {
   const { pool } = transaction;
   const { signal } = options;
-  const backend = options.backend ?? defaultBackend(pool.dist);
+  const backend = options.backend ?? defaultBackend(pool.dist, options.hostScripts);
   const steps = stepsOf(transaction);
   const root = openRoot(options.root);
   const pluginFiles = findPlugins(root, options.pluginDir);

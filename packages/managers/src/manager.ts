@@ -45,6 +45,8 @@ export interface Planner {
   /** What a SPEC names, in the tool's syntax and order of trial; empty if nothing. */
   select(spec: string, options?: SelectOptions): Selection;
   translate(request: Request): Translation | Promise<Translation>;
+  /** The packages that the tool installs beside their other versions. */
+  multiversion?(): Solvable[];
   /** Ends the sentence that says why a disabled package cannot be had. Default: "is excluded". */
   whyHidden?(solvable: Solvable): string | undefined;
 }

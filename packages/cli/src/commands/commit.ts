@@ -1,11 +1,11 @@
 import { type Plan, SolvkitError } from "solvkit";
-import { type CommitEvent, type CommitResult, dpkgBackend } from "solvkit/commit";
+import type { CommitEvent, CommitResult } from "solvkit/commit";
 import { Status } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import { confirm } from "../terminal/confirm.js";
 import type { Output } from "../terminal/output.js";
 import { planLines } from "../text/plan.js";
 import { counted } from "../text/quantities.js";
+import type { Invocation } from "./invocation.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -30,8 +30,7 @@ async function commitInterruptibly({ options, output }: Invocation, plan: Plan):
       signal: controller.signal,
       pluginDir: options["plugin-dir"],
       userData: options.userdata,
-      backend:
-        options["host-scripts"] && plan.transaction.pool.dist === "deb" ? dpkgBackend({ scripts: "host" }) : undefined,
+      hostScripts: options["host-scripts"],
       onEvent: (event) => reportEvent(output, event),
     });
   } finally {

@@ -1,8 +1,8 @@
 import { resolve } from "solvkit";
 import { Status } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import { chainLines, checkLines } from "../text/explanations.js";
 import { reportFailure, reportNotes } from "./answer.js";
+import type { Invocation } from "./invocation.js";
 import { open } from "./open.js";
 import { settingsOf } from "./settings.js";
 

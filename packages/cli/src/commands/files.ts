@@ -6,10 +6,10 @@ import {
   resolve,
 } from "solvkit";
 import { Status, usageError } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import { counted, formatSize } from "../text/quantities.js";
 import { tableRows } from "../text/table.js";
 import { reportFailure, reportNotes } from "./answer.js";
+import type { Invocation } from "./invocation.js";
 import { architectures, settingsOf, sharedSettings } from "./settings.js";
 
 /** `refresh`. */

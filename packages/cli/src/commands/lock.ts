@@ -1,9 +1,9 @@
 import { checkLock, type LockChange, type LockFailure, type LockOptions, writeLock } from "solvkit";
 import { Status, usageError } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import type { Output } from "../terminal/output.js";
 import { counted } from "../text/quantities.js";
 import { reportFailure, reportNotes } from "./answer.js";
+import type { Invocation } from "./invocation.js";
 import { architectures, sharedSettings } from "./settings.js";
 
 function changeLines(changes: readonly LockChange[]): string[] {

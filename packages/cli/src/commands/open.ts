@@ -1,5 +1,5 @@
 import { type Catalog, openCatalog, type ResolveOptions } from "solvkit";
-import type { Invocation } from "../options/commands.js";
+import type { Invocation } from "./invocation.js";
 import { settingsOf } from "./settings.js";
 
 /** The loaded sources, and the request that the options make. */

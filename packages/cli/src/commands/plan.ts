@@ -1,8 +1,8 @@
 import { type Failure, type ResolveRequest, resolve } from "solvkit";
 import { Status, usageError } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import { planLines } from "../text/plan.js";
 import { reportFailure, reportNotes } from "./answer.js";
+import type { Invocation } from "./invocation.js";
 import { settingsOf } from "./settings.js";
 
 function requestOf({ command, operands, options }: Invocation): ResolveRequest {

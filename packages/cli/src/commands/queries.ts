@@ -1,7 +1,7 @@
 import { Status } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import type { Line } from "../terminal/output.js";
 import { infoLines, packageLines, patchLines, patternLines } from "../text/packages.js";
+import type { Invocation } from "./invocation.js";
 import { open } from "./open.js";
 
 function report<T>(

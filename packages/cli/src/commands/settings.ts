@@ -1,7 +1,7 @@
 import type { ResolveOptions } from "solvkit";
 import { usageError } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
 import type { Options } from "../options/table.js";
+import type { Invocation } from "./invocation.js";
 
 /** The commands that print no description, location or checksum. */
 const PLANNING_COMMANDS = new Set(

@@ -1,6 +1,6 @@
 import { testsolv } from "solvkit/testcase";
 import { Status } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
+import type { Invocation } from "./invocation.js";
 
 /** `testcase`. As with testsolv, the status is 77 for a case that needs a missing feature. */
 export async function testcase({ operands, options, output }: Invocation): Promise<number> {

@@ -1,6 +1,6 @@
 import { compareVersions } from "solvkit";
 import { Status } from "../failure.js";
-import type { Invocation } from "../options/commands.js";
+import type { Invocation } from "./invocation.js";
 
 /** `vercmp`. */
 export async function vercmp({ operands: [a, b], options: { dist, policy }, output }: Invocation): Promise<number> {

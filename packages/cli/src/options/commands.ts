@@ -1,15 +1,6 @@
-import type { Output } from "../terminal/output.js";
-import type { COMMAND_OPTIONS, Options } from "./table.js";
+import type { COMMAND_OPTIONS } from "./table.js";
 
-/** What a command is given. */
-export interface Invocation {
-  readonly command: string;
-  readonly operands: readonly string[];
-  readonly options: Options;
-  readonly output: Output;
-}
-
-/** A command's form, its help, and the way to its code. */
+/** A command's form and its help. */
 export interface Command {
   /** What follows its name. */
   readonly usage: string;
@@ -23,8 +14,6 @@ export interface Command {
   readonly endsInRequest?: true;
   /** Each follows `solvkit NAME`. */
   readonly examples: readonly string[];
-  /** The code gives the exit status. */
-  readonly load: () => Promise<(invocation: Invocation) => Promise<number>>;
 }
 
 const ANY = Number.POSITIVE_INFINITY;
@@ -32,12 +21,7 @@ const ANY = Number.POSITIVE_INFINITY;
 const PLANNING = {
   options: ["install", "remove", "commit", "yes", "plugin-dir", "userdata", "host-scripts"],
   solves: true,
-  load: async () => (await import("../commands/plan.js")).plan,
 } as const;
-
-const queries = () => import("../commands/queries.js");
-const explanations = () => import("../commands/explain.js");
-const files = () => import("../commands/files.js");
 
 const TABLE = {
   install: {
@@ -117,7 +101,6 @@ const TABLE = {
     endsInRequest: true,
     solves: true,
     examples: ["perl --install git curl"],
-    load: async () => (await explanations()).why,
   },
   "why-not": {
     usage: "SPEC [--install SPEC...]",
@@ -127,7 +110,6 @@ const TABLE = {
     endsInRequest: true,
     solves: true,
     examples: ["postfix --install exim4", "'openssl >= 3'"],
-    load: async () => (await explanations()).whyNot,
   },
   graph: {
     usage: "SPEC... [--format dot|mermaid]",
@@ -136,48 +118,41 @@ const TABLE = {
     options: ["format"],
     solves: true,
     examples: ["--repo Packages.xz curl | dot -Tsvg > curl.svg", "--format mermaid curl"],
-    load: async () => (await explanations()).graph,
   },
   check: {
     usage: "[SPEC...]",
     summary: "Find the packages that cannot be installed",
     options: ["explain"],
     examples: ["--repo Packages.xz --arch amd64", "--repo base=./base --repo ours=./ours --explain 'acme-*'"],
-    load: async () => (await explanations()).check,
   },
   list: {
     usage: "[SPEC...]",
     summary: "List packages, by default all",
     examples: ["'python3-*'", "--repo ./repository --json"],
-    load: async () => (await queries()).list,
   },
   search: {
     usage: "TEXT...",
     summary: "Find words in names, summaries and descriptions",
     operands: [1, ANY],
     examples: ["web server"],
-    load: async () => (await queries()).search,
   },
   info: {
     usage: "SPEC...",
     summary: "Describe packages",
     operands: [1, ANY],
     examples: ["bash", "./hello-1.0-1.x86_64.rpm"],
-    load: async () => (await queries()).info,
   },
   "what-provides": {
     usage: "DEP",
     summary: "List the packages that provide a dependency or own a path",
     operands: [1, 1],
     examples: ["mail-transport-agent", "/usr/bin/env"],
-    load: async () => (await queries()).whatProvides,
   },
   "what-requires": {
     usage: "DEP",
     summary: "List the packages that require a dependency or a package",
     operands: [1, 1],
     examples: ["openssl-libs", "'libz.so.1()(64bit)'"],
-    load: async () => (await queries()).whatRequires,
   },
   patterns: {
     usage: "",
@@ -185,7 +160,6 @@ const TABLE = {
     operands: [0, 0],
     options: ["all"],
     examples: ["--repo ./repository --language de"],
-    load: async () => (await queries()).patterns,
   },
   patches: {
     usage: "",
@@ -193,14 +167,12 @@ const TABLE = {
     operands: [0, 0],
     options: ["needed"],
     examples: ["--root ./image --needed"],
-    load: async () => (await queries()).patches,
   },
   refresh: {
     usage: "",
     summary: "Bring remote metadata up to date",
     operands: [0, 0],
     examples: ["--repo debian.sources --keyring debian-archive-keyring.gpg"],
-    load: async () => (await files()).refresh,
   },
   lock: {
     usage: "[SPEC...] -o FILE | --check FILE",
@@ -212,7 +184,6 @@ const TABLE = {
       "--update openssl -o image.lock",
       "--check image.lock",
     ],
-    load: async () => (await import("../commands/lock.js")).lock,
   },
   download: {
     usage: "(SPEC... | --lockfile FILE) --dest DIR",
@@ -220,7 +191,6 @@ const TABLE = {
     options: ["lockfile", "dest"],
     solves: true,
     examples: ["--lockfile image.lock --arch arm64 --dest debs", "--repo debian.sources curl --dest debs"],
-    load: async () => (await files()).download,
   },
   convert: {
     usage: "SOURCE -o FILE.solv",
@@ -228,7 +198,6 @@ const TABLE = {
     operands: [1, 1],
     options: ["output"],
     examples: ["primary.xml.gz -o base.solv"],
-    load: async () => (await files()).convert,
   },
   testcase: {
     usage: "[-r] FILE...",
@@ -236,14 +205,12 @@ const TABLE = {
     operands: [1, ANY],
     options: ["results"],
     examples: ["cases/*.t", "-r bug.t"],
-    load: async () => (await import("../commands/testcase.js")).testcase,
   },
   vercmp: {
     usage: "[--dist DIST] A B",
     summary: "Compare two versions: print -1, 0 or 1",
     operands: [2, 2],
     examples: ["--dist deb 1.0~rc1 1.0", "--dist rpm 1:0.9-1 2.0-1"],
-    load: async () => (await import("../commands/vercmp.js")).vercmp,
   },
 } satisfies Record<string, Command>;
 

@@ -1,4 +1,4 @@
-import type { Job, Pool } from "@solvkit/core";
+import type { Pool, Solvable } from "@solvkit/core";
 
 /** What rpm distributions install beside their older versions, unless told otherwise. */
 export const KERNELS: readonly string[] = [
@@ -10,7 +10,7 @@ export const KERNELS: readonly string[] = [
   "multiversion(kernel)",
 ];
 
-/** Lets the providers of these names be installed in several versions. */
-export function multiversionJobs(pool: Pool, names: readonly string[]): Job[] {
-  return names.flatMap((name) => pool.findDep(name) ?? []).map((provides) => pool.job("multiversion", { provides }));
+/** The providers of these names. */
+export function providersOf(pool: Pool, names: readonly string[]): Solvable[] {
+  return names.flatMap((name) => pool.findDep(name) ?? []).flatMap((dep) => pool.whatProvides(dep));
 }

@@ -48,7 +48,9 @@ export class Translator {
       ...this.distUpgrade(request.distUpgrade),
       ...this.maintain("verify", request.verify),
     ];
+    const beside = this.planner.multiversion?.() ?? [];
     const constraints = [
+      ...(beside.length > 0 ? [this.pool.job("multiversion", { oneOf: beside })] : []),
       ...this.constrain("lock", request.hold),
       ...this.constrain("favor", request.prefer),
       ...this.constrain("multiversion", request.multiversion),

@@ -1,14 +1,7 @@
-import type { Job } from "@solvkit/core";
-import { KERNELS, multiversionJobs } from "../common/install-only.js";
+import { KERNELS, providersOf } from "../common/install-only.js";
 import { NativeTranslator } from "../common/native-translator.js";
 import { selectWithPlace } from "../common/select.js";
 import type { Manager, Planner } from "../manager.js";
-
-class DnfTranslator extends NativeTranslator {
-  protected override guards(): Job[] {
-    return multiversionJobs(this.pool, KERNELS);
-  }
-}
 
 /** Fedora's dnf. */
 export const dnf: Manager<{ readonly recommends: boolean | undefined }> = {
@@ -18,8 +11,9 @@ export const dnf: Manager<{ readonly recommends: boolean | undefined }> = {
     system.pool.setFlags({ implicitObsoleteUsesColors: true });
     const planner: Planner = {
       select: (spec, options) => selectWithPlace(system, spec, options, "last"),
+      multiversion: () => providersOf(system.pool, KERNELS),
       translate: (request) =>
-        new DnfTranslator(system, planner, { ...request, recommends: request.recommends ?? recommends }).translate(),
+        new NativeTranslator(system, planner, { ...request, recommends: request.recommends ?? recommends }).translate(),
       whyHidden: () => "is excluded, or belongs to a module stream that is not active",
     };
     return planner;

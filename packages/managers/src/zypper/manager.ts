@@ -1,14 +1,7 @@
-import type { Job } from "@solvkit/core";
-import { KERNELS, multiversionJobs } from "../common/install-only.js";
+import { KERNELS, providersOf } from "../common/install-only.js";
 import { NativeTranslator } from "../common/native-translator.js";
 import { selectWithPlace } from "../common/select.js";
 import type { Manager, Planner } from "../manager.js";
-
-class ZypperTranslator extends NativeTranslator {
-  protected override guards(): Job[] {
-    return multiversionJobs(this.pool, KERNELS);
-  }
-}
 
 /** SUSE's zypper. */
 export const zypper: Manager<{ readonly onlyRequires: boolean | undefined }> = {
@@ -16,8 +9,9 @@ export const zypper: Manager<{ readonly onlyRequires: boolean | undefined }> = {
   prepare(system, { onlyRequires }) {
     const planner: Planner = {
       select: (spec, options) => selectWithPlace(system, spec, options, "last"),
+      multiversion: () => providersOf(system.pool, KERNELS),
       translate: (request) =>
-        new ZypperTranslator(system, planner, {
+        new NativeTranslator(system, planner, {
           ...request,
           recommends: request.recommends ?? !onlyRequires,
         }).translate(),

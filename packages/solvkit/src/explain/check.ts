@@ -46,7 +46,13 @@ export async function check(session: Session, options: CheckOptions): Promise<Ch
   const named = specs.length > 0 ? await selectAll(session, specs) : undefined;
   const solvables = named?.filter(({ isInstalled }) => !isInstalled) ?? defaultSubjects(session);
   const { checked, broken } = await withFileLists(session, () =>
-    checkInstallability(session.pool, { solvables, signal, timeLimitMs, onProgress }),
+    checkInstallability(session.pool, {
+      solvables,
+      multiversion: session.planner.multiversion?.(),
+      signal,
+      timeLimitMs,
+      onProgress,
+    }),
   );
   const sorted = sortByPackage(broken, ({ solvable }) => solvable);
   return {

@@ -123,6 +123,7 @@ export const CHECK: Shapes<CheckOptions> = {
 
 export const COMMIT: Shapes<ApplyOptions> = {
   backend: anyObject,
+  hostScripts: flag,
   pluginDir: expecting("a string or null", (value) => value === null || typeof value === "string"),
   pluginTimeout: number,
   userData: text,
