@@ -2,7 +2,7 @@
 
 Reads a pool (see real_pool.py) with "requests", each {"install" | "update" | "distUpgrade": [name] | "all"} or
 {"exactly": [name-version.arch]}. Prints for each {"added", "removed"}, or null if it has no solution.
-With "verdictsOnly" the lists are left empty, and one solver that has seen the whole pool answers all requests.
+With "verdictsOnly" the lists are left empty, and weak dependencies, which never change a verdict, are not followed.
 """
 
 import json
@@ -26,18 +26,10 @@ def jobs_of(action, targets):
     return [pool.Job(ACTIONS[action] | Job.SOLVER_SOLVABLE_NAME, pool.str2id(name)) for name in targets]
 
 
-def solver_with_all_rules():
-    """A solver keeps the rules of earlier jobs, and with them the packages that count against a worse architecture."""
-    solver = pool.Solver()
-    solver.solve([pool.Job(Job.SOLVER_INSTALL | Job.SOLVER_SOLVABLE_ONE_OF, pool.towhatprovides(list(ids.values())))])
-    return solver
-
-
-shared_solver = solver_with_all_rules() if request.get("verdictsOnly") else None
-
-
 def solve(wish):
-    solver = shared_solver or pool.Solver()
+    # A solver that is used again keeps the rules of earlier jobs, and can then refuse what a fresh one plans.
+    solver = pool.Solver()
+    solver.set_flag(solver.SOLVER_FLAG_IGNORE_RECOMMENDED, int(request.get("verdictsOnly", False)))
     if solver.solve([job for action, targets in wish.items() for job in jobs_of(action, targets)]):
         return None
     if request.get("verdictsOnly"):

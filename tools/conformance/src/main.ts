@@ -44,10 +44,10 @@ function readRequest(): Request {
 }
 
 /** A suite that cannot be loaded counts as one failed check, and the others still run. */
-async function checksOf(suite: string, only: string, quick: boolean): Promise<readonly Check[]> {
+async function checksOf(suite: string, only: string): Promise<readonly Check[]> {
   try {
     const { checks }: { checks: readonly Check[] } = await import(`./suites/${suite}.js`);
-    return checks.filter(({ name, long }) => name.includes(only) && !(quick && long));
+    return checks.filter(({ name }) => name.includes(only));
   } catch (error) {
     return [{ name: "the suite loads", run: () => Promise.reject(error) }];
   }
@@ -57,7 +57,11 @@ const { suites, only, quick, seed } = readRequest();
 let passed = 0;
 let failed = 0;
 for (const suite of suites) {
-  for (const check of await checksOf(suite, only, quick)) {
+  for (const check of await checksOf(suite, only)) {
+    if (quick && check.long) {
+      console.log(`skip ${suite}: ${check.name}: too long for --quick`);
+      continue;
+    }
     const start = performance.now();
     const outcome = await runCheck(check, { quick, seed });
     const seconds = ((performance.now() - start) / 1000).toFixed(1);

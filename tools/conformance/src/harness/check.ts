@@ -37,3 +37,8 @@ export function agreement(total: number, differences: readonly string[], what: s
   ensure(differences.length === 0, [figure, ...differences.slice(0, SHOWN_DIFFERENCES)].join("\n"));
   return figure;
 }
+
+/** The end of a figure: how many cases were not compared, and why. */
+export function skips(count: number, reason: string): string {
+  return count > 0 ? `; ${count} skipped: ${reason}` : "";
+}

@@ -1,4 +1,4 @@
-import { agreement, ensure } from "../harness/check.js";
+import { agreement, ensure, skips } from "../harness/check.js";
 import { askPython } from "../harness/peer.js";
 import { describeRequest, type Outcome, type Request } from "./outcomes.js";
 import type { Repositories } from "./repositories.js";
@@ -56,5 +56,6 @@ export function allPass(verdicts: readonly (Verdict | undefined)[], kind: "fault
   const lines = judged
     .filter((verdict) => verdict[kind].length > 0)
     .map((verdict) => `${describeRequest(verdict.request)}: ${verdict[kind].slice(0, 3).join("; ")}`);
-  return agreement(judged.length, lines, kind === "faults" ? "plans are valid" : "plans are in order");
+  const what = kind === "faults" ? "plans are valid" : "plans are in order";
+  return agreement(judged.length, lines, what + skips(verdicts.length - judged.length, "there is no plan"));
 }

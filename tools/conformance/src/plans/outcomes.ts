@@ -1,6 +1,5 @@
 import type { Policy, SolvableJson } from "@solvkit/core";
 import { type Catalog, openCatalog, type ResolveRequest } from "solvkit";
-import { ensure } from "../harness/check.js";
 import { askPython } from "../harness/peer.js";
 import { Random } from "../harness/random.js";
 import type { Repositories } from "./repositories.js";
@@ -84,12 +83,4 @@ export function differences(
     const text = difference(ours[at], theirs[at], peer);
     return text === undefined ? [] : `${describeRequest(request)}: ${text}`;
   });
-}
-
-/** The figure `N of M <what>` with every difference below it. Fails if less than `percent` of the total agree. */
-export function agreementOfAtLeast(percent: number, total: number, lines: readonly string[], what: string): string {
-  const agreeing = total - lines.length;
-  const text = [`${agreeing} of ${total} ${what}; ${percent}% must`, ...lines].join("\n");
-  ensure(total > 0 && agreeing * 100 >= percent * total, text);
-  return text;
 }

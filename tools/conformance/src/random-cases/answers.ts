@@ -10,23 +10,14 @@ const TIME_LIMIT_MS = 2000;
 /** What stands for the result lines when solvkit throws. */
 export const THROWN = "solvkit threw";
 
-/** Whether solving the case takes a step that libsolv gained after 0.7.23, as the solver's debug output tells. */
-export function usesNewerBehaviour(text: string): boolean {
-  let isNewer = false;
-  ownAnswer(text, (_, message) => {
-    isNewer ||= message.includes("(since libsolv 0.7.");
-  });
-  return isNewer;
-}
-
 /** solvkit's result lines for a case of one block; undefined if the case has a bad line. */
-export function ownAnswer(text: string, debug?: (category: string, message: string) => void): string[] | undefined {
+export function ownAnswer(text: string): string[] | undefined {
   let isValid = true;
   const onWarning = (): void => {
     isValid = false;
   };
   try {
-    const [{ solver, jobs, kinds }] = readTestcase(text, { onWarning, debug });
+    const [{ solver, jobs, kinds }] = readTestcase(text, { onWarning });
     if (!isValid) return undefined;
     return resultLines({ solver, problems: solver.solve(jobs, { timeLimitMs: TIME_LIMIT_MS }) }, kinds);
   } catch (error) {

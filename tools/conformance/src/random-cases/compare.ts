@@ -1,16 +1,19 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareResults } from "@solvkit/testcase";
-import { ownAnswer, type Testsolv, THROWN, usesNewerBehaviour } from "./answers.js";
+import { ownAnswer, type Testsolv, THROWN } from "./answers.js";
 import { shrink } from "./shrink.js";
 
 /** How the two answers to one case relate. */
 export interface Outcome {
-  /** By testsolv's answer; `unanswered` if it crashed or the case has a bad line; `newer` if they differ where libsolv has changed since. */
-  readonly group: "solvable" | "problems" | "unanswered" | "newer";
+  /** By testsolv's answer; `unanswered` if it crashed or the case has a bad line. */
+  readonly group: "solvable" | "problems" | "unanswered";
   readonly expected: readonly string[];
   readonly differences: readonly string[];
 }
+
+/** Why a case is in the group `unanswered`. */
+export const UNANSWERED = "testsolv crashes, or solvkit warns of a line";
 
 function textOf(lines: readonly string[]): string {
   return `${lines.join("\n")}\n`;
@@ -23,15 +26,17 @@ export function compareCases(testsolv: Testsolv, cases: readonly (readonly strin
     const actual = expected && ownAnswer(texts[at]);
     if (!expected || !actual) return { group: "unanswered", expected: [], differences: [] };
     const group = expected.some((line) => line.startsWith("problem ")) ? "problems" : "solvable";
-    const differences = compareResults(expected, actual);
-    const isExcused = differences.length > 0 && !actual[0]?.startsWith(THROWN) && usesNewerBehaviour(texts[at]);
-    return { group: isExcused ? "newer" : group, expected, differences };
+    return { group, expected, differences: compareResults(expected, actual) };
   });
 }
 
-function kindOf({ group, differences }: Outcome): string {
-  if (differences.length === 0) return "same";
-  return differences.some((line) => line.startsWith(`+${THROWN}`)) ? "thrown" : group;
+export function hasThrown({ differences }: Outcome): boolean {
+  return differences.some((line) => line.startsWith(`+${THROWN}`));
+}
+
+function kindOf(outcome: Outcome): string {
+  if (outcome.differences.length === 0) return "same";
+  return hasThrown(outcome) ? "thrown" : outcome.group;
 }
 
 /** Shrinks a case that differs, and saves it with testsolv's lines as the expected ones. Its last line is `result`. */

@@ -19,6 +19,7 @@ const KEYS = { Req: "requires", Prv: "provides", Con: "conflicts", Rec: "recomme
 const KINDS = ["name", "provides", "filelist", "canon"];
 const SPELLINGS = ["dotarch", "rel", "glob"];
 const MODIFIERS = ["installedonly", "flat", "nocase", "sourceonly", "skipkind"];
+const ANY_ARCH: Readonly<Record<string, string>> = { rpm: "noarch", deb: "all", haiku: "any" };
 const WIDER_SCOPES = ["withsource", "withdisabled", "withbadarch"];
 
 function evrOf({ version, release }: Package): string {
@@ -35,20 +36,11 @@ class Scene {
   readonly #dist: string;
   readonly #packages: readonly Package[];
 
-  constructor(random: Random) {
+  constructor(random: Random, dist: string | undefined) {
     this.#random = random;
-    this.#dist = random.chance(0.25) ? "deb" : "rpm";
+    this.#dist = dist ?? (random.chance(0.25) ? "deb" : "rpm");
     const names = random.sample(NAMES, random.between(2, 4));
-    const archs = [
-      "x86_64",
-      "x86_64",
-      "x86_64",
-      "i686",
-      this.#dist === "deb" ? "all" : "noarch",
-      "ppc",
-      "src",
-      "nosrc",
-    ];
+    const archs = ["x86_64", "x86_64", "x86_64", "i686", ANY_ARCH[this.#dist], "ppc", "src", "nosrc"];
     const packages = Array.from({ length: random.between(3, 12) }, () => random.pick(archs)).map((arch) => ({
       name: random.pick(names),
       version: random.pick(VERSIONS),
@@ -129,7 +121,8 @@ class Scene {
     if (random.chance(0.45)) return { text: `${name}${arch}`, hasArch: arch !== "" };
     const compared = [`${name}${arch}`, random.pick([...COMPARISONS, "!="]), evr].join(random.pick(["", " "]));
     // libsolv 0.7.23 does not recognise the architecture of name_version_arch.
-    const canonical = this.#dist === "deb" ? `${name}_${evr}` : `${name}-${evr}${arch}`;
+    const ending = this.#dist === "haiku" && random.chance(0.7) ? arch.replace(".", "-") : arch;
+    const canonical = this.#dist === "deb" ? `${name}_${evr}` : `${name}-${evr}${ending}`;
     return { text: random.pick([compared, canonical]), hasArch: arch !== "", hasVersion: true };
   }
 
@@ -155,7 +148,7 @@ class Scene {
   }
 }
 
-/** The lines of selection case `number` of a seed. */
-export function generateSelectionCase(seed: number, number: number): string[] {
-  return new Scene(new Random(Math.imul(seed, 1_000_003) + number)).lines();
+/** The lines of selection case `number` of a seed. Without a `dist`, it is rpm or deb. */
+export function generateSelectionCase(seed: number, number: number, dist?: "haiku"): string[] {
+  return new Scene(new Random(Math.imul(seed, 1_000_003) + number), dist).lines();
 }

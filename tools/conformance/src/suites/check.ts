@@ -3,14 +3,13 @@ import { join } from "node:path";
 import type { Policy, SolvableJson } from "@solvkit/core";
 import { agreement, type Check, ensure } from "../harness/check.js";
 import { askPython, runPeer } from "../harness/peer.js";
-import { Random } from "../harness/random.js";
 import { runSolvkit, sourceOptions } from "../plans/command.js";
 import { label, type Outcome, open, setDifference } from "../plans/outcomes.js";
 import { centos, debianMain, type Repositories } from "../plans/repositories.js";
 import { shared } from "../plans/shared-work.js";
 
 const BROKEN_IN_DEBIAN = 16;
-const BROKEN_IN_CENTOS = 6951;
+const BROKEN_IN_CENTOS = 6949;
 
 interface Report {
   readonly checked: number;
@@ -49,11 +48,10 @@ export const checks: Check[] = [
     }),
   ),
   {
-    name: "the broken CentOS packages are those for which libsolv finds no plan",
-    async run({ quick, seed }) {
+    name: "the broken CentOS packages are those for which a fresh libsolv solver finds no plan",
+    async run() {
       const [ours, figure] = brokenPackages(centos(), "libsolv", BROKEN_IN_CENTOS);
-      const all = (await open(centos(), "libsolv")).pool.solvables().map(label);
-      const subjects = quick ? new Random(seed).sample(all, 500) : all;
+      const subjects = (await open(centos(), "libsolv")).pool.solvables().map(label);
       const requests = subjects.map((subject) => ({ exactly: [subject] }));
       const theirs = askPython<Outcome[]>("solve_requests.py", { ...centos(), requests, verdictsOnly: true });
       const broken = new Set(ours);

@@ -1,10 +1,9 @@
 import type { Policy } from "@solvkit/core";
 import type { PlanJson } from "solvkit";
-import { agreement, type Check, ensure } from "../harness/check.js";
+import { agreement, type Check, ensure, skips } from "../harness/check.js";
 import { allPass, judge } from "../plans/checker.js";
 import { runSolvkit, sourceOptions } from "../plans/command.js";
 import {
-  agreementOfAtLeast,
   describeRequest,
   difference,
   differences,
@@ -52,7 +51,7 @@ function randomInstalls(title: string, locate: () => Repositories): Check[] {
       async run(context) {
         const { requests, ours, theirs } = await solved(context);
         const what = `answers agree (libsolv finds no plan for ${theirs.filter((outcome) => !outcome).length})`;
-        return agreementOfAtLeast(99, requests.length, differences(requests, ours, theirs, "libsolv"), what);
+        return agreement(requests.length, differences(requests, ours, theirs, "libsolv"), what);
       },
     },
     ...(["libsolv", "native"] as const).flatMap((policy): Check[] => [
@@ -71,7 +70,11 @@ function randomInstalls(title: string, locate: () => Repositories): Check[] {
         const { native, peer } = await judged(context);
         const solvable = peer.flatMap((verdict, at) => (verdict?.faults.length === 0 ? { ...verdict, at } : []));
         const missed = solvable.filter(({ at }) => !native[at]).map(({ request }) => describeRequest(request));
-        return agreement(solvable.length, missed, "plans are found");
+        return agreement(
+          solvable.length,
+          missed,
+          `plans are found${skips(peer.length - solvable.length, "libsolv has no valid plan")}`,
+        );
       },
     },
   ];

@@ -1,7 +1,7 @@
 import { agreement, type Check } from "../harness/check.js";
 import { aptOutcomes } from "../plans/apt.js";
 import { allPass, judge } from "../plans/checker.js";
-import { agreementOfAtLeast, differences, type Outcome, open, ownOutcomes, randomNames } from "../plans/outcomes.js";
+import { differences, type Outcome, open, ownOutcomes, randomNames } from "../plans/outcomes.js";
 import { pacmanOutcomes } from "../plans/pacman.js";
 import { alpine, archLinux, debianMain, type Repositories } from "../plans/repositories.js";
 import { shared } from "../plans/shared-work.js";
@@ -23,7 +23,7 @@ function validity(title: string, solved: typeof debianInstalls): Check {
     async run(context) {
       const { repositories, requests, ours } = await solved(context);
       const [verdicts] = judge(repositories, requests, [ours]);
-      return `${allPass(verdicts, "faults")}, ${allPass(verdicts, "orderFaults")}, of ${requests.length} requests`;
+      return `${allPass(verdicts, "faults")}\n${allPass(verdicts, "orderFaults")}`;
     },
   };
 }
@@ -40,7 +40,7 @@ export const checks: Check[] = [
       const { repositories, names, requests, ours } = await debianInstalls(context);
       const theirs = aptOutcomes(repositories, names, context.scratch());
       const lines = differences(requests, ours, theirs, "apt");
-      return agreementOfAtLeast(95, requests.length, lines, answersAgree("apt", theirs));
+      return agreement(requests.length, lines, answersAgree("apt", theirs));
     },
   },
   validity("Debian", debianInstalls),

@@ -1,6 +1,6 @@
-import { type Check, ensure } from "../harness/check.js";
+import { type Check, ensure, skips } from "../harness/check.js";
 import { Testsolv } from "../random-cases/answers.js";
-import { compareCases, saveDifference } from "../random-cases/compare.js";
+import { compareCases, saveDifference, UNANSWERED } from "../random-cases/compare.js";
 import { generateSelectionCase } from "../selections/generate.js";
 
 /** The share of cases that must print the same lines as testsolv. */
@@ -29,7 +29,7 @@ export const checks: Check[] = [
       const selecting = compared.filter(({ expected }) => expected.length > 0).length;
       const differences = differing.map(({ number, differences }) => `case ${number}: ${differences.join(" ")}`);
       const same = compared.length - differing.length;
-      const figure = `${same} of ${compared.length} cases agree; ${selecting} select something`;
+      const figure = `${same} of ${compared.length} cases agree; ${selecting} select something${skips(length - compared.length, UNANSWERED)}`;
       ensure(same >= compared.length * GOAL, [figure, ...differences.slice(0, SHOWN_DIFFERENCES)].join("\n"));
       return figure;
     },

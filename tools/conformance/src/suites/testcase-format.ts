@@ -1,5 +1,5 @@
 import { readTestcase, reportLines, resultLines, type Solved, writeTestcase } from "@solvkit/testcase";
-import { agreement, type Check, type Context } from "../harness/check.js";
+import { agreement, type Check, type Context, skips } from "../harness/check.js";
 import { Random } from "../harness/random.js";
 import { ownAnswer, Testsolv } from "../random-cases/answers.js";
 import { generateCase } from "../random-cases/generate.js";
@@ -16,13 +16,13 @@ function randomCases({ quick, seed }: Context): string[] {
 type Lines = readonly string[] | undefined;
 
 /** Compares the cases for which both sides have lines. */
-function compare(ours: readonly Lines[], theirs: readonly Lines[], what: string): string {
+function compare(ours: readonly Lines[], theirs: readonly Lines[], what: string, whySkipped: string): string {
   const pairs = ours.flatMap((own, number) => (own && theirs[number] ? [{ own, other: theirs[number], number }] : []));
   const differences = pairs.flatMap(({ own, other, number }) => {
     const at = [...own, undefined].findIndex((line, index) => line !== other[index]);
     return at < 0 ? [] : `case ${number}: ${JSON.stringify(own[at])} in place of ${JSON.stringify(other[at])}`;
   });
-  return agreement(pairs.length, differences, what);
+  return agreement(pairs.length, differences, what + skips(ours.length - pairs.length, whySkipped));
 }
 
 const STRINGS = [
@@ -57,7 +57,7 @@ export const checks: Check[] = [
       const originals = randomCases(context);
       const saved = originals.map((text) => writeTestcase(solve(text)));
       const testsolv = new Testsolv(context.scratch());
-      return compare(testsolv.answers(saved), testsolv.answers(originals), "saved cases agree");
+      return compare(testsolv.answers(saved), testsolv.answers(originals), "saved cases agree", "testsolv crashes");
     },
   },
   {
@@ -69,7 +69,9 @@ export const checks: Check[] = [
         const isComparable = solved.problems.length === 0 && `${resultLines(solved)}` === `${results[at]}`;
         return isComparable ? reportLines(solved) : undefined;
       });
-      return compare(reports, new Testsolv(context.scratch(), []).answers(texts), "reports agree");
+      const failing = results.filter((lines) => lines?.some((line) => line.startsWith("problem "))).length;
+      const whySkipped = `${failing} have problems and so no report, and in the others the transactions differ`;
+      return compare(reports, new Testsolv(context.scratch(), []).answers(texts), "reports agree", whySkipped);
     },
   },
   {
@@ -84,6 +86,7 @@ export const checks: Check[] = [
         texts.map((text) => ownAnswer(text)),
         new Testsolv(scratch()).answers(texts),
         "dependencies agree",
+        "testsolv crashes, or solvkit warns of the line",
       );
     },
   },

@@ -1,4 +1,4 @@
-import { agreement, type Check, type Context } from "../harness/check.js";
+import { agreement, type Check, type Context, skips } from "../harness/check.js";
 import { corpusFile, corpusPath } from "../harness/corpus.js";
 import { askPython } from "../harness/peer.js";
 import { Random } from "../harness/random.js";
@@ -25,7 +25,8 @@ function compare({ seed }: Context, length: number, modeCount: number, keys: rea
     const place = own.findIndex((item, index) => item !== other[index]);
     differences.push(`transaction ${at}, ${key} ${place}: solvkit has ${own[place]}, libsolv ${other[place]}`);
   }
-  return agreement(total, differences, "transactions agree");
+  const reason = "a replaced package needs one that is erased, which libsolv 0.7.23 orders otherwise than later ones";
+  return agreement(total, differences, `transactions agree${skips(length - total, reason)}`);
 }
 
 const DISPLAY = ["others", "types", "classes", "result", "size"] as const;
