@@ -1,4 +1,5 @@
 import type { Solvable, SolvableJson } from "@solvkit/core";
+import { groupBy } from "@solvkit/core/internal";
 import type { Session } from "../catalog/session.js";
 import { sortPackages } from "../order.js";
 import { visibleSolvables } from "./find.js";
@@ -101,18 +102,21 @@ function patchStatus(patch: Solvable, installed: ReadonlyMap<string, readonly So
 
 /** Every patch, with its state on the installed system. */
 export function patches(session: Session): PatchDetails[] {
-  const installed = new Map<string, Solvable[]>();
-  for (const solvable of session.pool.installed?.solvables() ?? []) {
-    installed.set(solvable.name, [...(installed.get(solvable.name) ?? []), solvable]);
-  }
-  return ofKind(session, /^patch:/).map((patch) => ({
-    ...patch.toJSON(),
-    summary: patch.lookupTranslated("solvable:summary"),
-    category: patch.lookupStr("solvable:patchcategory"),
-    severity: patch.lookupStr("update:severity"),
-    status: patchStatus(patch, installed),
-    references: patch
-      .lookupStructs("update:reference")
-      .flatMap((entry) => entry.lookupStr("update:reference:id") ?? []),
-  }));
+  const installed = groupBy(session.pool.installed?.solvables() ?? [], ({ name }) => name);
+  // One advisory may stand on several elements.
+  return [...groupBy(ofKind(session, /^patch:/), ({ name, evr }) => `${name} ${evr}`).values()].map((parts) => {
+    const [patch] = parts;
+    const references = parts
+      .flatMap((part) => part.lookupStructs("update:reference"))
+      .flatMap((entry) => entry.lookupStr("update:reference:id") ?? []);
+    const statuses = parts.map((part) => patchStatus(part, installed));
+    return {
+      ...patch.toJSON(),
+      summary: patch.lookupTranslated("solvable:summary"),
+      category: patch.lookupStr("solvable:patchcategory"),
+      severity: patch.lookupStr("update:severity"),
+      status: (["needed", "applied"] as const).find((status) => statuses.includes(status)) ?? "notNeeded",
+      references: [...new Set(references)],
+    };
+  });
 }

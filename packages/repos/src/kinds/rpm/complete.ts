@@ -3,6 +3,7 @@ import { globMatcher, recordOf, storeOf } from "@solvkit/core/internal";
 import type { Context } from "../../plan/context.js";
 import type { Ranking } from "../../plan/plan.js";
 import type { FilledPool } from "../kind.js";
+import { joinRepeatedPatches } from "./repeated-patches.js";
 
 /** The release tags of the distributions that use dnf. */
 const DNF_RELEASE = /-.*[.+_](el|fc|eln|amzn|oe|azl|mga)\d/;
@@ -38,6 +39,7 @@ export async function completeRpmPool(filled: FilledPool, context: Context): Pro
   if (context.isNative) {
     const { addAutoPatterns } = await import("@solvkit/readers/autopattern");
     for (const repo of pool.repos) addAutoPatterns(repo);
+    if (context.wants("patches")) joinRepeatedPatches(repos);
   }
   // A manager decides this for itself. A program that solves on the bare pool gets a guess.
   if (context.isNative && tuning === undefined) {
