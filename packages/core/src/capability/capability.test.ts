@@ -76,6 +76,9 @@ pool.addRepo("main").addSolvable({ name: "plum-jam", evr: "4-2", provides: ["spr
 
 it.each([
   ["plum-jam-4-2.noarch", "plum-jam.noarch = 4-2", true],
+  ["plum-jam.noarch-4-2", "plum-jam.noarch = 4-2", true],
+  ["plum-jam.i686-4", "plum-jam.i686 = 4", true],
+  ["pear.noarch-4-2", "pear.noarch-4-2", false],
   ["plum-jam-77", "plum-jam = 77", true],
   ["plum-jam", "plum-jam", false],
   ["spread-1", "spread-1", false],

@@ -125,7 +125,10 @@ export class Capability {
     return /\/(s?bin|lib(64)?|etc)\/|^\/(usr|opt\/gnome)\/games\/|^\/usr\/share\/(dict\/words|magic\.mime)$/.test(path);
   }
 
-  /** Also understands `name-version[-release][.arch]`, if nothing provides the text as it is and the pool has that name. */
+  /**
+   * Also understands `name-version[-release][.arch]` and `name.arch-version[-release]`, if nothing provides the text as
+   * it is and the pool has that name.
+   */
   static guessPackageSpec(pool: Pool, text: string): { capability: Capability; rewritten: boolean } {
     const capability = new Capability(text);
     const detail = capability.detail();
@@ -136,13 +139,13 @@ export class Capability {
     ) {
       const last = detail.name.lastIndexOf("-");
       for (const hyphen of [last, detail.name.lastIndexOf("-", last - 1)]) {
-        const name = detail.name.slice(0, Math.max(hyphen, 0));
+        const { name, arch } = splitName(detail.name.slice(0, Math.max(hyphen, 0)), "package", detail.arch);
         const sourceOnly = name.startsWith(SOURCE_PREFIX);
         const bare = sourceOnly ? name.slice(SOURCE_PREFIX.length) : name;
         if (pool.select(bare, { by: ["name"], glob: false, relation: false, dotArch: false, sourceOnly }).isEmpty)
           continue;
         return {
-          capability: Capability.#of(simple(name, detail.arch, "=", detail.name.slice(hyphen + 1))),
+          capability: Capability.#of(simple(name, arch, "=", detail.name.slice(hyphen + 1))),
           rewritten: true,
         };
       }
