@@ -94,10 +94,22 @@ export interface LoadOptions extends RefreshOptions {
   readonly maxAge?: number | undefined;
 }
 
+/** Where a root keeps zypper's lists and downloads. */
+export interface ZyppFolders {
+  readonly repos: string;
+  readonly services: string;
+  readonly variables: string;
+  readonly metadata: string;
+}
+
 /** What a package manager's settings ask of a load. It is plain JSON, and part of the cache's key. */
 export interface Tuning {
   /** Architectures to accept besides the main one. */
   readonly foreignArchs?: readonly string[] | undefined;
+  /** What to read besides the caller's parts. */
+  readonly parts?: readonly Part[] | undefined;
+  /** Of a root that has both, zypper's repositories count and not dnf's; with `false`, the reverse. */
+  readonly zypp?: ZyppFolders | false | undefined;
 }
 
 /** The options of a load that a manager is in charge of. */

@@ -31,7 +31,8 @@ function filesBelow(folder: string, { disk }: Context): string[] {
   return walk("");
 }
 
-function packagesIn(folder: string, context: Context): LooseFiles | undefined {
+/** The package files below a folder; undefined if there are none. */
+export function packagesIn(folder: string, context: Context): LooseFiles | undefined {
   const files = filesBelow(folder, context);
   const filesOf = (one: Distribution): string[] => files.filter((file) => KINDS[one]?.packageFile.test(file));
   const present = DISTRIBUTIONS.filter((one) => filesOf(one).length > 0);

@@ -1,5 +1,5 @@
 import type { Distribution } from "@solvkit/core";
-import type { Entry } from "../definition.js";
+import { type Entry, isDefinition } from "../definition.js";
 import { KINDS, kindsIn } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
 import type { Input } from "../plan/plan.js";
@@ -27,9 +27,10 @@ export function installedInputs(context: Context, dist: Distribution): Input[] {
 /** The repositories that the system is configured with, each with what its own tool has downloaded. */
 export async function systemRepositories(context: Context): Promise<Entry[]> {
   const dist = context.options.dist ?? systemDist(context);
-  const definitions = (dist && (await KINDS[dist]?.system.repositories(context))) ?? [];
-  const hasDownloaded = definitions.some(({ systemCopy }) => systemCopy !== undefined);
-  return definitions.map((definition) => {
+  const entries = (dist && (await KINDS[dist]?.system.repositories(context))) ?? [];
+  const hasDownloaded = entries.some((entry) => isDefinition(entry) && entry.systemCopy !== undefined);
+  return entries.map((definition) => {
+    if (!isDefinition(definition)) return definition;
     const isLocal = definition.mirrors.some((url) => pathOfUrl(url) !== undefined);
     return { ...definition, isLeftOut: hasDownloaded && !definition.systemCopy && !isLocal };
   });

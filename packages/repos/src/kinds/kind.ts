@@ -1,7 +1,7 @@
 import type { Checksum, Pool, Repo, Solvable } from "@solvkit/core";
 import type { Keyring, VerifyOptions } from "@solvkit/fetcher";
 import type { ReadOptions } from "@solvkit/readers";
-import type { Definition, LayoutKind } from "../definition.js";
+import type { Definition, Entry, LayoutKind } from "../definition.js";
 import type { Context } from "../plan/context.js";
 import type { Input, PoolPlan } from "../plan/plan.js";
 
@@ -35,7 +35,7 @@ export interface SystemPlaces {
   /** The file that lists its architectures, its own first. */
   readonly archFile?: string;
   /** The repositories that it lists, each with what its own tool has downloaded. */
-  repositories(context: Context): Promise<Definition[]>;
+  repositories(context: Context): Promise<Entry[]>;
 }
 
 /** How the repositories of one distribution are recognised, laid out, signed and listed. */
@@ -46,7 +46,7 @@ export interface RepositoryKind {
   readonly packageFile: RegExp;
   /** The names of the files that list repositories. */
   readonly listFile: RegExp;
-  readList(path: string, context: Context): Promise<Definition[]>;
+  readList(path: string, context: Context): Promise<Entry[]>;
   /** Reads a source that is one line of such a list; undefined if it is not. */
   readLine?(text: string, context: Context): Promise<Definition[] | undefined>;
   /** The repositories in a folder that has an index. */

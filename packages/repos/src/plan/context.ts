@@ -69,7 +69,7 @@ export class Context {
   }
 
   wants(part: Part): boolean {
-    return this.options.parts?.includes(part) === true;
+    return [this.options.parts, this.options.tuning?.parts].some((parts) => parts?.includes(part));
   }
 
   /** Whether the caller turned the repository of this name on or off; undefined if neither. */

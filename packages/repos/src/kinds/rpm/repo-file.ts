@@ -1,14 +1,21 @@
 import { IniDocument, type IniSection, repoDialect } from "@solvkit/ini-parser";
 import { booleanOf } from "../../config-text.js";
-import type { AccessSettings, Definition, LayoutKind, SignatureSettings } from "../../definition.js";
+import type { AccessSettings, Definition, Entry, LayoutKind, SignatureSettings } from "../../definition.js";
 import { RepoError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
+import type { Ranking } from "../../plan/plan.js";
 import { below, normalUrl, pathOfUrl } from "../../urls.js";
+import { plaindirOf } from "./plaindir.js";
 import { expandVariables, repoVariables } from "./variables.js";
 
 const DEFAULT_PRIORITY = 99;
 const DEFAULT_COST = 1000;
 const SECONDS: Readonly<Record<string, number>> = { "": 1, s: 1, m: 60, h: 3600, d: 86_400 };
+
+/** In a `.repo` file the lower number wins, and in a pool the higher. */
+export function rankingOf(priority: number = DEFAULT_PRIORITY, cost: number = DEFAULT_COST): Ranking {
+  return { priority: DEFAULT_PRIORITY - priority, subpriority: DEFAULT_COST - cost };
+}
 
 /** One section of a `.repo` file, over the defaults of `dnf.conf`. */
 class RepoSection {
@@ -42,8 +49,7 @@ class RepoSection {
       mirrors,
       mirrorList,
       ranking: {
-        priority: DEFAULT_PRIORITY - (this.number("priority") ?? DEFAULT_PRIORITY),
-        subpriority: DEFAULT_COST - (this.number("cost") ?? DEFAULT_COST),
+        ...rankingOf(this.number("priority"), this.number("cost")),
         exclude: this.patterns("exclude", "excludepkgs"),
         include: this.patterns("includepkgs"),
         hotfixes: this.flag("module_hotfixes"),
@@ -94,8 +100,8 @@ class RepoSection {
     const type = this.text("type")?.toLowerCase() ?? "none";
     if (/^(yast2?|susetags)$/.test(type)) return ["susetags"];
     if (/^(rpm-?md|rpm|repomd|yum)$/.test(type)) return ["rpm-md"];
-    if (type === "none") return ["rpm-md", "susetags"];
-    throw this.invalid(`has the type "${type}"; only rpm-md and yast2 are read`);
+    if (type === "none" || type === "plaindir") return ["rpm-md", "susetags"];
+    throw this.invalid(`has the type "${type}"; only rpm-md, yast2 and plaindir are read`);
   }
 
   private signatures(): SignatureSettings {
@@ -136,9 +142,9 @@ class RepoSection {
 }
 
 /** The enabled repositories of `.repo` files. A section `[main]`, as in `dnf.conf`, holds defaults for those after it. */
-export function readRepoFiles(files: readonly string[], context: Context): Definition[] {
+export function readRepoFiles(files: readonly string[], context: Context): Entry[] {
   const variables = repoVariables(context);
-  const definitions: Definition[] = [];
+  const definitions: Entry[] = [];
   let defaults: IniSection[] = [];
   for (const file of files) {
     const document = new IniDocument(context.disk.read(file), { dialect: repoDialect, file });
@@ -148,9 +154,10 @@ export function readRepoFiles(files: readonly string[], context: Context): Defin
         defaults = [section];
       } else if ((context.switchOf(repo.name) ?? repo.flag("enabled")) === false) continue;
       else if (section.getValue("type") === "plaindir") {
-        context.warn(
-          `${file}:${section.line}: [${repo.name}] is left out; name a folder of packages as a source itself`,
-        );
+        const entries = plaindirOf(repo.definition(), context);
+        if (!entries)
+          context.warn(`${file}:${section.line}: [${repo.name}] is left out; it is no plain folder on this machine`);
+        definitions.push(...(entries ?? []));
       } else definitions.push(repo.definition());
     }
   }

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import type { Definition, SystemCopy } from "../../definition.js";
+import { type Definition, type Entry, isDefinition, type SystemCopy } from "../../definition.js";
 import { insideFolder } from "../../file-access.js";
 import type { Context } from "../../plan/context.js";
 import { readRepoFiles } from "./repo-file.js";
 
-const REPO_FOLDERS = ["etc/yum.repos.d", "etc/distro.repos.d", "etc/zypp/repos.d"];
+const DNF_FOLDERS = ["etc/yum.repos.d", "etc/distro.repos.d"];
+const ZYPPER_FOLDER = "etc/zypp/repos.d";
 const DNF_CACHES = ["var/cache/libdnf5", "var/cache/dnf"];
 const ZYPPER_CACHE = "var/cache/zypp/raw";
 
@@ -25,30 +26,39 @@ function dnfFolders({ name, mirrors, mirrorList }: Definition, context: Context)
 }
 
 function copyOf(definition: Definition, context: Context): SystemCopy | undefined {
-  const folders = [...dnfFolders(definition, context), join(ZYPPER_CACHE, definition.name.replaceAll("/", "_"))];
+  const { zypp } = context.options.tuning ?? {};
+  const raw = join(zypp ? zypp.metadata : ZYPPER_CACHE, definition.name.replaceAll("/", "_"));
+  const folders = zypp ? [raw, ...dnfFolders(definition, context)] : [...dnfFolders(definition, context), raw];
   for (const folder of folders) {
     const locate = (path: string): string => context.inRoot(insideFolder(`/${folder}`, path));
     const first = (...paths: string[]): string | undefined => paths.map(locate).find((at) => context.disk.isFile(at));
     if (!first("repodata/repomd.xml", "content")) continue;
     const { isWaived, index } = definition.signatures ?? {};
-    const wasChecked = folder.startsWith(ZYPPER_CACHE) && first("repodata/repomd.xml.asc", "content.asc");
+    const wasChecked = folder === raw && first("repodata/repomd.xml.asc", "content.asc");
     const trust = isWaived ? "none" : index === "required" || wasChecked ? "index" : "packages";
     return { locate, trust, mirrorList: first("metalink.xml", "mirrorlist") };
   }
   return undefined;
 }
 
+/** The manager in charge has its own repositories. The other's count only if it has none. */
+async function listedRepositories(context: Context): Promise<Entry[]> {
+  const { zypp } = context.options.tuning ?? {};
+  const own = zypp && (await (await import("./zypp-sources.js")).zyppRepositories(zypp, context));
+  if (own) return own;
+  const filesIn = (folders: string[]): string[] => folders.flatMap((folder) => context.filesInRoot(folder, /\.repo$/));
+  const dnfs = filesIn(DNF_FOLDERS);
+  const zyppers = zypp === false && dnfs.length > 0 ? [] : filesIn([ZYPPER_FOLDER]);
+  // One folder may be a link to another.
+  return readRepoFiles([...context.filesInRoot("etc/dnf", /^dnf\.conf$/), ...new Set([...dnfs, ...zyppers])], context);
+}
+
 /** The repositories of dnf and zypper, with the metadata that they have downloaded. */
-export function rpmRepositories(context: Context): Definition[] {
-  const files = [
-    ...context.filesInRoot("etc/dnf", /^dnf\.conf$/),
-    // One folder may be a link to another.
-    ...new Set(REPO_FOLDERS.flatMap((folder) => context.filesInRoot(folder, /\.repo$/))),
-  ];
+export async function rpmRepositories(context: Context): Promise<Entry[]> {
   const trusted = context.filesInRoot("usr/lib/rpm/gnupg/keys", /\.asc$/);
-  return readRepoFiles(files, context).map((definition) => ({
-    ...definition,
-    keys: { ...definition.keys, files: [...(definition.keys?.files ?? []), ...trusted] },
-    systemCopy: copyOf(definition, context),
-  }));
+  return (await listedRepositories(context)).map((entry) => {
+    if (!isDefinition(entry)) return entry;
+    const keys = { ...entry.keys, files: [...(entry.keys?.files ?? []), ...trusted] };
+    return { ...entry, keys, systemCopy: copyOf(entry, context) };
+  });
 }

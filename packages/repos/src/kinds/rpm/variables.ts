@@ -33,7 +33,8 @@ export function repoVariables(context: Context): Map<string, string> {
   const variables = new Map(Object.entries({ arch, basearch: baseArch(arch) }));
   const version = releaseVersion(context);
   if (version !== undefined) variables.set("releasever", version);
-  for (const folder of VARIABLE_FOLDERS) {
+  const { zypp } = context.options.tuning ?? {};
+  for (const folder of zypp ? [zypp.variables] : VARIABLE_FOLDERS) {
     for (const name of context.disk.names(context.inRoot(folder)).filter((one) => /^\w+$/.test(one))) {
       variables.set(name, context.textInRoot(join(folder, name)).split("\n")[0].trim());
     }

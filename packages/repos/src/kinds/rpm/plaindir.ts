@@ -1,0 +1,25 @@
+import { packagesIn } from "../../config/local-source.js";
+import type { Definition, Entry } from "../../definition.js";
+import type { Context } from "../../plan/context.js";
+import { pathOfUrl } from "../../urls.js";
+
+/** The first of a repository's folders that is on this machine. */
+function folderOf({ mirrors, root }: Definition, context: Context): string | undefined {
+  return mirrors
+    .flatMap((url) => pathOfUrl(url) ?? [])
+    .map((path) => context.configuredPath(root, path))
+    .find((path) => context.disk.stat(path)?.isDirectory());
+}
+
+/**
+ * zypper's `plaindir`: a folder of packages without an index. zypper goes by what the folder holds, whatever its `type`
+ * says. Undefined if the repository has an index, or no folder on this machine.
+ */
+export function plaindirOf(definition: Definition, context: Context): Entry[] | undefined {
+  const folder = folderOf(definition, context);
+  if (folder === undefined || context.disk.names(folder).some((name) => /^(repodata|content)$/.test(name))) {
+    return undefined;
+  }
+  const files = packagesIn(folder, context);
+  return files?.dist === "rpm" ? [{ ...files, name: definition.name, ranking: definition.ranking }] : [];
+}
