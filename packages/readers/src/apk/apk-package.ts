@@ -38,14 +38,14 @@ export class ApkPackage {
   private origin = 0;
   private directory = "/";
   private readonly conditions: string[] = [];
-  private conditionsLine = 0;
+  private conditionsLine: number | undefined;
 
   constructor(load: Load) {
     this.load = load;
     this.id = load.writer.beginSolvable();
   }
 
-  add(letter: string, value: string, line: number): void {
+  add(letter: string, value: string, line?: number): void {
     const { load, id: p } = this;
     const { area, store } = load;
     if (value === "" && letter !== "F") return;
@@ -97,8 +97,15 @@ export class ApkPackage {
     this.load.area.setId(this.id, PACKAGER, this.load.store.strings.intern(value));
   }
 
+  /** Stores what apk knows the package by: a digest of 16, 20 or 32 bytes. */
+  setDigest(hex: string, line?: number): void {
+    const type = hex.length === 64 ? "sha256" : hex.length === 40 ? "sha1" : "md5";
+    if (this.load.area.setChecksum(this.id, HEADER_ID, type, hex)) return;
+    this.load.warn(`${quote(hex)} is not a valid checksum and is left out`, { line });
+  }
+
   /** Stores the digest of the package's control part, which is `Q1` or `Q2` and base64, or in old indexes hex. */
-  private setControlChecksum(value: string, line: number): void {
+  private setControlChecksum(value: string, line: number | undefined): void {
     const isBase64 = /^Q[12]/.test(value);
     const type = value.startsWith("Q2") ? "sha256" : isBase64 ? "sha1" : "md5";
     const digest = isBase64 ? decodeBase64(value.slice(2)) : undefined;
@@ -119,10 +126,11 @@ export class ApkPackage {
   }
 
   /** The fields that libsolv drops. */
-  private addNative(letter: string, value: string, line: number): void {
+  private addNative(letter: string, value: string, line: number | undefined): void {
     const { load, id: p } = this;
     if (letter === "C") this.setControlChecksum(value, line);
     else if (letter === "m") this.setPackager(value);
+    else if (letter === "s") load.area.setStr(p, load.store.strings.intern("apk:tag"), value.replace(/^@/, ""));
     else if (letter === "F") this.directory = value === "" ? "/" : `/${value}/`;
     else if (letter === "R") load.area.addFile(p, KEY_FILELIST, this.directory + value);
     else if (letter === "r") for (const word of value.split(/\s+/)) load.area.addId(p, REPLACES, this.dep(word, line));
@@ -152,7 +160,7 @@ export class ApkPackage {
     load.writer.addDep(SUPPLEMENTS, all);
   }
 
-  private dep(text: string, line: number): number {
+  private dep(text: string, line: number | undefined): number {
     const dep = parseCompactDep(this.load.store, text, APK_DEP);
     if (dep === 0) throw this.load.error("MALFORMED", `${quote(text)} is not a valid dependency`, { line });
     return dep;

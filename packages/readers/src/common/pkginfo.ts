@@ -35,7 +35,7 @@ export function setPackageFile(load: Load, p: number, { location, downloadSize }
 }
 
 /** Stores a size or a time. Solving does not need it, so anything but a whole number is only a warning. */
-export function setCount(load: Load, p: number, key: number, text: string, line: number): void {
+export function setCount(load: Load, p: number, key: number, text: string, line?: number): void {
   if (/^\d{1,15}$/.test(text)) load.area.setNum(p, key, Number(text));
   else load.warn(`${quote(text)} is not a whole number; ${load.store.strings.text(key)} is left out`, { line });
 }
@@ -56,7 +56,7 @@ export function parseCompactDep(store: Store, text: string, spelling: RegExp): n
 }
 
 /** Sets the name, version or architecture, which must be one word and given once. */
-export function setIdentity(load: Load, p: number, column: "name" | "evr" | "arch", text: string, line: number): void {
+export function setIdentity(load: Load, p: number, column: "name" | "evr" | "arch", text: string, line?: number): void {
   const { solvables, strings } = load.store;
   const what = { name: "name", evr: "version", arch: "architecture" }[column];
   const id = strings.intern(text);

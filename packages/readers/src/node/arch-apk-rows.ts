@@ -1,4 +1,4 @@
-import { Reporter } from "../common/load.js";
+import { isAdb } from "../apk/adb/magic.js";
 import type { FileHead, FolderRow, FormatRow } from "./format-row.js";
 
 const TAR_BLOCK = 512;
@@ -34,15 +34,19 @@ function isApkText({ text }: FileHead): boolean {
   return /^\s*[A-Za-z]:/.test(text) && /^[PV]:/m.test(text);
 }
 
-function isApkBinary(bytes: Uint8Array): boolean {
-  return /^ADB[.cd]$/.test(fieldOf(bytes, 0, 4));
+/** What a file of apk 3 holds shows only once it is unpacked, so the name tells a package from an index. */
+function isAdbPackage({ path, bytes }: FileHead): boolean {
+  return isAdb(bytes) && (path.endsWith(".apk") || fieldOf(bytes, 0, 8) === "ADB.pckg");
 }
 
 const arch = () => import("./arch-files.js");
+const loadAdb: FormatRow["load"] = async (...given) => (await import("./adb-files.js")).loadAdb(...given);
 const apk = () => import("./apk-files.js");
 
 /** The files of Arch Linux and Alpine. */
 export const ARCH_APK_FILES = [
+  { format: "apk3-package", dist: "apk", matches: isAdbPackage, load: loadAdb },
+  { format: "apk3-index", dist: "apk", matches: ({ bytes }) => isAdb(bytes), load: loadAdb },
   {
     format: "apk-package",
     dist: "apk",
@@ -78,12 +82,9 @@ export const ARCH_APK_FILES = [
   {
     format: "apk-index-text",
     dist: "apk",
-    matches: (head) => isApkText(head) || isApkBinary(head.bytes),
-    async load(repo, { stream }, options) {
-      if (!isApkBinary(await stream.peek(4)))
-        return (await import("../apk/apk-index.js")).streamApkIndex(repo, stream, options);
-      throw new Reporter(options).error("UNSUPPORTED", "apk's binary format of version 3 is not supported");
-    },
+    matches: isApkText,
+    load: async (repo, { stream }, options) =>
+      (await import("../apk/apk-index.js")).streamApkIndex(repo, stream, options),
   },
 ] as const satisfies readonly FormatRow[];
 

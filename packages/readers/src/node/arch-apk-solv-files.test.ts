@@ -124,12 +124,6 @@ test("damage in an Alpine index names the member and the line", async () => {
   );
 });
 
-test("apk's binary format is refused by name", async () => {
-  expect(await refusal(saved("packages.adb", Buffer.from("ADBd\0\x01\x02")), "apk")).toBe(
-    "UNSUPPORTED: packages.adb: apk's binary format of version 3 is not supported",
-  );
-});
-
 test.each([
   ["a signed", [SIGNATURE]],
   ["an unsigned", []],

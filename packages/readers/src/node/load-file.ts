@@ -20,6 +20,8 @@ export type FileFormat =
   | "mdk-synthesis"
   | "susetags"
   | "susetags-content"
+  | "apk3-package"
+  | "apk3-index"
   | "apk-package"
   | "apk-index"
   | "arch-package"

@@ -7,7 +7,7 @@ import { KINDS } from "../kinds/table.js";
 import type { RepoPlan } from "../plan/plan.js";
 import type { PackageFile, SourceDescription } from "../source.js";
 import { checksumText } from "../source.js";
-import { fileUrl, pathOfUrl, publicUrl, urlsOf } from "../urls.js";
+import { fileUrl, isNetworkUrl, pathOfUrl, publicUrl, urlsOf } from "../urls.js";
 
 async function checksumOfFile(path: string): Promise<string> {
   return (await Chksum.ofFile("sha256", path)).toString();
@@ -31,7 +31,8 @@ export async function describeSource({ source, index, modules, mirrors }: RepoPl
 
 function urlsOfPackage(solvable: Solvable, location: string, plan: RepoPlan | undefined): string[] {
   if (plan === undefined || (plan.source.kind === "packages" && isAbsolute(location))) return [fileUrl(location)];
-  const path = plan.packageFolder === undefined ? location : posix.join(plan.packageFolder, location);
+  const path =
+    plan.packageFolder === undefined || isNetworkUrl(location) ? location : posix.join(plan.packageFolder, location);
   return urlsOf(plan.mirrors, path, solvable.lookupStr("solvable:mediabase")).map(publicUrl);
 }
 

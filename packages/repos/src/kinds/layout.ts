@@ -8,7 +8,7 @@ import type { KeyFile } from "../trust/keys.js";
 export interface OwnSignature {
   /** The part of the index that the signature covers. */
   signedPart(bytes: Uint8Array, label: string): Uint8Array;
-  verify(bytes: Uint8Array, keys: readonly KeyFile[], label: string, allowWeak?: boolean): void;
+  verify(bytes: Uint8Array, keys: readonly KeyFile[], label: string, allowWeak?: boolean): void | Promise<void>;
 }
 
 /** A place where a repository's index may be. */

@@ -4,8 +4,8 @@ import { readWhole } from "../../file-access.js";
 import type { Context } from "../../plan/context.js";
 import type { Input } from "../../plan/plan.js";
 import { filesWithContent } from "../databases.js";
-import type { RepositoryKind } from "../kind.js";
-import { APK_INDEX } from "./layout.js";
+import type { Recognised, RepositoryKind, UrlPath } from "../kind.js";
+import { APK_INDEXES, indexPaths } from "./layout.js";
 
 const APK_DATABASES = ["lib/apk/db/installed", "usr/lib/apk/db/installed", "var/lib/apk/db/installed"];
 
@@ -16,8 +16,14 @@ function apkInputs(context: Context): Input[] {
 }
 
 function inFolder(folder: string, context: Context): Definition[] {
-  const has = (subfolder: string): boolean => context.disk.isFile(join(folder, subfolder, APK_INDEX));
-  return has("") || has(context.archs("apk")[0]) ? [localRepository("apk", folder)] : [];
+  const hasIndex = indexPaths(context.archs("apk")[0]).some((path) => context.disk.isFile(join(folder, path)));
+  return hasIndex ? [localRepository("apk", folder)] : [];
+}
+
+function atUrl({ path, file }: UrlPath): Recognised | undefined {
+  const base = posix.dirname(path);
+  if (file.endsWith(".adb")) return { base, kinds: ["apk"], indexName: file };
+  return file === APK_INDEXES.v2 ? { base, kinds: ["apk"] } : undefined;
 }
 
 /** apk's repositories. */
@@ -27,9 +33,11 @@ export const APK_KIND: RepositoryKind = {
   listFile: /^repositories$/,
   readList: async (path, context) => (await import("./sources.js")).readApkRepositories([path], context),
   readLine: async (text, context) =>
-    /^@\S+\s+\S/.test(text) ? (await import("./sources.js")).readApkLine(text, context) : undefined,
+    /^(@\S+\s+\S|(v2|v3|ndx)\s+(@|\/|\w+:\/))/.test(text)
+      ? (await import("./sources.js")).readApkLine(text, context)
+      : undefined,
   inFolder,
-  atUrl: ({ path, file }) => (file === APK_INDEX ? { base: posix.dirname(path), kinds: ["apk"] } : undefined),
+  atUrl,
   variesWithArch: () => true,
   control: {
     checksumOf: (solvable) => solvable.lookupChecksum("solvable:hdrid"),

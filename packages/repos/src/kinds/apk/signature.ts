@@ -1,12 +1,14 @@
-import { createPublicKey, type KeyObject, verify } from "node:crypto";
+import { verify } from "node:crypto";
 import { basename } from "node:path";
-import { FetchError, FileCheckException, SignatureCheckException, type SignatureErrorCode } from "@solvkit/fetcher";
+import { FileCheckException, SignatureCheckException, type SignatureErrorCode } from "@solvkit/fetcher";
 import { Chksum, gzipMembers, IoError, readTar, type TarEntry } from "@solvkit/io";
+import { isAdb } from "@solvkit/readers/internal/node";
 import { isPem, type KeyFile } from "../../trust/keys.js";
 import type { OwnSignature } from "../layout.js";
+import { verifyAdbIndex, verifyAdbPackage } from "./adb-signature.js";
+import { publicKeyOf, weaknessOf } from "./keys.js";
 
 const SIGNATURE_NAME = /^\.SIGN\.RSA(256|512)?\.(.+)$/;
-const MIN_KEY_BITS = 2048;
 
 /** An index or package: the entries of its first gzip member if those are signatures, and what they sign. */
 function splitSignatures(bytes: Uint8Array, name: string): { signatures: TarEntry[]; signed: Uint8Array } {
@@ -19,14 +21,6 @@ function splitSignatures(bytes: Uint8Array, name: string): { signatures: TarEntr
     if (!(error instanceof IoError)) throw error;
   }
   return { signatures: [], signed: bytes };
-}
-
-function publicKeyOf({ name, bytes }: KeyFile): KeyObject {
-  try {
-    return createPublicKey(Buffer.from(bytes));
-  } catch {
-    throw new FetchError("INVALID_KEYRING", "this is not a valid RSA public key", { source: name });
-  }
 }
 
 /** Checks the RSA signature of an index. SHA-1 counts, since that is what Alpine signs with. */
@@ -44,9 +38,9 @@ function verifyApkIndex(bytes: Uint8Array, files: readonly KeyFile[], source: st
       .map(publicKeyOf)
       .find((one) => one.asymmetricKeyType === "rsa" && verify(`sha${bits}`, signed, one, data));
     if (key === undefined) continue;
-    const size = key.asymmetricKeyDetails?.modulusLength ?? 0;
-    if (size >= MIN_KEY_BITS || allowWeak) return;
-    throw refuse("WEAK_SIGNATURE", `it is signed with an RSA key of only ${size} bits`);
+    const weakness = allowWeak ? undefined : weaknessOf(key);
+    if (weakness === undefined) return;
+    throw refuse("WEAK_SIGNATURE", weakness);
   }
   const named = signers.find((signer) => keys.some((key) => basename(key.name) === signer));
   if (named) throw refuse("BAD_SIGNATURE", `its signature by ${named} does not match its content`);
@@ -55,25 +49,30 @@ function verifyApkIndex(bytes: Uint8Array, files: readonly KeyFile[], source: st
 }
 
 /** Checks a package against its index: the checksum of its control part, and that part's checksum of the rest. */
-export function verifyApkPackage(bytes: Uint8Array, controlChecksum: string, source: string): void {
+export async function verifyApkPackage(bytes: Uint8Array, controlChecksum: string, source: string): Promise<void> {
   const mismatch = (part: string) =>
     new FileCheckException("CHECKSUM_MISMATCH", `its ${part} part does not have the expected checksum`, { source });
-  const { signed } = splitSignatures(bytes, source);
   const expected = Chksum.parse(controlChecksum);
+  // An index of apk 3 may have only the first 20 bytes of a SHA-256, which look like a SHA-1.
+  const isExpected = (part: Uint8Array): boolean =>
+    expected.equals(new Chksum(expected.type).add(part)) ||
+    (expected.type === "sha1" && new Chksum("sha256").add(part).hex().startsWith(expected.hex()));
+  if (isAdb(bytes)) return verifyAdbPackage(bytes, isExpected, source, mismatch);
+  const { signed } = splitSignatures(bytes, source);
   let control: { raw: Uint8Array; data: Uint8Array } | undefined;
   try {
     [control] = gzipMembers(signed, { name: source });
   } catch (error) {
     if (!(error instanceof IoError)) throw error;
   }
-  if (!control || !expected.equals(new Chksum(expected.type).add(control.raw))) throw mismatch("control");
+  if (!control || !isExpected(control.raw)) throw mismatch("control");
   const [info] = readTar(control.data, { name: source, filter: ({ name }) => name === ".PKGINFO" });
   const dataHash = /^datahash\s*=\s*([\da-f]{64})\s*$/m.exec(Buffer.from(info?.data ?? []).toString())?.[1];
   if (dataHash !== new Chksum("sha256").add(signed.subarray(control.raw.length)).hex()) throw mismatch("data");
 }
 
-/** The signature of an index is its first gzip member. */
+/** The signature of an index is its first gzip member, or in version 3 a block that the reader passes over. */
 export const INDEX_SIGNATURE: OwnSignature = {
-  signedPart: (bytes, label) => splitSignatures(bytes, label).signed,
-  verify: verifyApkIndex,
+  signedPart: (bytes, label) => (isAdb(bytes) ? bytes : splitSignatures(bytes, label).signed),
+  verify: (bytes, ...rest) => (isAdb(bytes) ? verifyAdbIndex : verifyApkIndex)(bytes, ...rest),
 };
