@@ -24,6 +24,8 @@ export function addPackage(repo, text) {
   for (const [field, key] of Object.entries(ATTRIBUTE_IDS))
     if (values[field]) data.setId(solvable, key, values[field][0]);
   if (values.providerPriority) data.setNum(solvable, "solvable:providerpriority", Number(values.providerPriority[0]));
+  if (values.essential) data.setVoid(solvable, "solvable:essential");
+  if (values.disabled) solvable.disabled = true;
   for (const path of values.files ?? []) data.addFile(solvable, path);
   return solvable;
 }
@@ -46,22 +48,31 @@ export function spell({ name, evr, arch }) {
   return `${name}-${evr}${["noarch", "all", "any", "x86_64", "amd64"].includes(arch) ? "" : `.${arch}`}`;
 }
 
+/** The last package that is spelled `a-1`, or the one of a repository: `a-1@installed`. */
 export function find(pool, text) {
-  return pool.solvables().findLast((solvable) => spell(solvable) === text);
+  const [spelling, repo] = text.split("@");
+  return pool
+    .solvables()
+    .findLast((solvable) => spell(solvable) === spelling && (!repo || solvable.repo?.name === repo));
 }
 
-/** `install a`, `install a >= 2`, `erase #a-1` (one package), `install ~x` (provides), `update *`, `distUpgrade @high`, `install a [weak]`. */
+/**
+ * `install a`, `install a >= 2`, `erase #a-1` (one package), `install #a-1 | #b-1` (one of them), `install ~x`
+ * (provides), `update *`, `distUpgrade @high`, `install a [weak,set=vendor]`.
+ */
 export function job(pool, text) {
   const [, action, what, modifiers = ""] = /^(\w+) (.*?)(?: \[(.*)\])?$/.exec(text);
-  const options = Object.fromEntries(
-    modifiers
-      .split(",")
-      .filter(Boolean)
-      .map((modifier) => [modifier, true]),
-  );
+  const options = { set: [] };
+  for (const modifier of modifiers.split(",").filter(Boolean)) {
+    if (modifier.startsWith("set=")) options.set.push(modifier.slice("set=".length));
+    else options[modifier] = true;
+  }
   const rest = what.slice(1);
   if (what === "*") return pool.job(action, "all", options);
-  if (what[0] === "#") return pool.job(action, { solvable: find(pool, rest) }, options);
+  if (what[0] === "#") {
+    const oneOf = rest.split(" | #").map((member) => find(pool, member));
+    return pool.job(action, oneOf.length > 1 ? { oneOf } : { solvable: oneOf[0] }, options);
+  }
   if (what[0] === "@") return pool.job(action, { repo: pool.repos.find(({ name }) => name === rest) }, options);
   return pool.job(action, what[0] === "~" ? { provides: rest } : { name: what }, options);
 }
@@ -85,4 +96,9 @@ export function outcome({ solver, problems }) {
 
 export function plan(source, jobs, flags = {}) {
   return outcome(solve(source, jobs, flags));
+}
+
+/** The ways out of each problem. */
+export function solutions(source, jobs, flags = {}) {
+  return solve(source, jobs, flags).problems.map((problem) => problem.solutions().map(String));
 }

@@ -1,0 +1,9 @@
+import { expect, it } from "vitest";
+import { plan } from "../testing/world.js";
+
+it("changes vendor in a distribution upgrade as dupAllowVendorChange says, whatever allowVendorChange does", () => {
+  const system = { installed: ["a 1; vendor: north"], available: ["a 2; vendor: north", "a 3; vendor: south"] };
+  expect(plan(system, ["distUpgrade *"])).toBe("-a-1 +a-3");
+  expect(plan(system, ["distUpgrade *"], { dupAllowVendorChange: false })).toBe("-a-1 +a-2");
+  expect(plan(system, ["distUpgrade *"], { dupAllowVendorChange: false, allowVendorChange: true })).toBe("-a-1 +a-2");
+});
