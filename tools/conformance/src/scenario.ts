@@ -50,7 +50,7 @@ async function examine(command: string, source: string, scenario: Scenario, benc
     command === "shrink" ? await shrink(bench, scenario) : [scenario, await compare(bench.tool, trial)];
   const text = formatScenario(recorded(result, outcome));
   if (command === "record") writeFileSync(source, text);
-  else console.log(text);
+  else process.stdout.write(text);
   report(source, outcome);
   if (command === "explain") await trial.own(remark);
 }

@@ -58,6 +58,7 @@ test("a byte order mark and Windows line ends change nothing", () => {
 });
 
 test.each([
+  [`${HEAD}# caf\uFFFD`, "a:3: the text is not UTF-8"],
   ["manager yum", "a:1: expected one of apt, dnf, zypper, pacman, apk"],
   [HEAD, 'a: expected "manager", "arch" and "request"'],
   [`${HEAD}instaled`, 'a:3: there is no section "instaled"'],

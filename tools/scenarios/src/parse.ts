@@ -85,6 +85,8 @@ export function parseScenario(source: string, file = "scenario"): Scenario {
     .replace(/^\uFEFF/, "")
     .split(/\r\n?|\n/)
     .map((text, at) => ({ text, place: `${file}:${at + 1}` }));
+  const garbled = lines.find(({ text }) => text.includes("\uFFFD"));
+  if (garbled) fail(garbled, "the text is not UTF-8");
   const repositories: Record<string, Repository> = {};
   const files: Record<string, string> = {};
   const request: Record<string, unknown> = {};
