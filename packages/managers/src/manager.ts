@@ -87,6 +87,8 @@ export interface Request {
   readonly best: boolean | undefined;
   readonly allowErasing: boolean;
   readonly cleanDeps: boolean;
+  /** Whether the last solve is saved as a test case. */
+  readonly isSaved: boolean;
   /** The caller's own solver flags, which override the manager's in every solve. */
   readonly flags: Partial<SolverFlags>;
   /** The versions that a lock keeps where they still fit. Every solve favours them, so they must not be ruled out. */

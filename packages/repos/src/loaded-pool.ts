@@ -1,8 +1,15 @@
 import type { Pool, Repo, Solvable } from "@solvkit/core";
 import type { Built } from "./load-pool.js";
 import type { LoadOptions } from "./options.js";
-import type { RepoPlan } from "./plan/plan.js";
+import type { Ranking, RepoPlan } from "./plan/plan.js";
 import type { PackageFile, Source, SourceDescription } from "./source.js";
+
+const RANKINGS = new WeakMap<Repo, Ranking>();
+
+/** What the source of a loaded repository says of it. */
+export function rankingOf(repo: Repo): Ranking {
+  return RANKINGS.get(repo) ?? {};
+}
 
 /** A pool, and what is known of where its packages came from. Get one from `loadPool()`. */
 export class LoadedPool {
@@ -33,6 +40,7 @@ export class LoadedPool {
     this.warnings = warnings;
     this.fromCache = fromCache;
     this.#plans = new Map(plans.map((plan, index) => [repos[index], plan]));
+    for (const [repo, { ranking }] of this.#plans) RANKINGS.set(repo, ranking);
     this.#options = options;
     this.#unfetched = new Set(repos.filter((_, index) => Array.isArray(plans[index]?.fileLists)));
   }

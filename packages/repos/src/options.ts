@@ -110,6 +110,8 @@ export interface Tuning {
   readonly parts?: readonly Part[] | undefined;
   /** Of a root that has both, zypper's repositories count and not dnf's; with `false`, the reverse. */
   readonly zypp?: ZyppFolders | false | undefined;
+  /** All the architectures that the configuration accepts, the main one first. `auto` is the machine's. */
+  readonly archs?: readonly string[] | undefined;
 }
 
 /** The options of a load that a manager is in charge of. */

@@ -82,13 +82,17 @@ export class Context {
     return on.length > 0 ? true : off.length > 0 ? false : undefined;
   }
 
-  /** The main architecture and any foreign ones, as the distribution spells them. */
-  archs(dist: Distribution): string[] {
+  /** The main architecture and any foreign ones, as the distribution spells them. `listed` are those of a source. */
+  archs(dist: Distribution, listed: readonly string[] = []): string[] {
     const given = this.options.arch?.split(/[:,]/).map((arch) => spellArch(arch, dist)) ?? [];
     const file = this.root && KINDS[dist]?.system.archFile;
     const [main, ...others] = (file && this.textInRoot(file).match(/[\w.-]+/g)) || [];
     const foreign = DIALECTS[dist].native.hasForeignArchs ? others : [];
-    const [first = main ?? nativeArch(dist), ...rest] = given;
+    const own = given[0] ?? main ?? nativeArch(dist);
+    const configured = (this.options.tuning?.archs ?? listed).map((arch) => (arch === "auto" ? own : arch));
+    // An architecture that the configuration does not have overrides it.
+    const applies = given.length === 0 || configured.includes(own);
+    const [first = own, ...rest] = [...given, ...(applies ? configured : [])];
     return [...new Set([first, ...rest, ...foreign, ...(this.options.tuning?.foreignArchs ?? [])])];
   }
 
@@ -103,10 +107,9 @@ export class Context {
     return names.map((name) => this.inRoot(join(folder, name))).filter((path) => this.disk.isFile(path));
   }
 
-  /** A path that a system's configuration names. Tools that fill a root from outside mean this machine's. */
+  /** A path that a system's configuration names. */
   configuredPath(root: string | undefined, path: string): string {
-    const inside = root === undefined ? undefined : this.disk.inRoot(root, path);
-    return inside !== undefined && this.disk.stat(inside) ? inside : resolve(path);
+    return this.disk.configuredPath(root, path);
   }
 
   /** A text file in any usual encoding, with LF line ends. */

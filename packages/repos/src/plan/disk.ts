@@ -1,5 +1,5 @@
 import { type BigIntStats, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { IoError, resolveInRoot } from "@solvkit/io";
 import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "../cache/observations.js";
 import { attempt, readWhole } from "../file-access.js";
@@ -77,6 +77,12 @@ export class Disk {
     const resolved = resolveInRoot(root, path);
     this.note(["link", path, resolved, root]);
     return resolved;
+  }
+
+  /** A path that a system's configuration names. Tools that fill a root from outside mean this machine's. */
+  configuredPath(root: string | undefined, path: string): string {
+    const inside = root === undefined ? undefined : this.inRoot(root, path);
+    return inside !== undefined && this.stat(inside) ? inside : resolve(path);
   }
 
   /** The first answer counts: a later one that differs shows when the observations are checked. */

@@ -60,7 +60,7 @@ export async function planPool(context: Context): Promise<PoolPlan> {
   let installed: Input[] | undefined = given?.flatMap((plan) => plan.inputs);
   if (root !== undefined) installed ??= installedInputs(context, dist);
   const modules = await moduleChoice(repos, dist, context);
-  const archs = context.archs(dist);
+  const archs = context.archs(dist, repos.find(({ ranking }) => ranking.archs)?.ranking.archs);
   if (repos.length > 0 && repos.every(({ inputs }) => inputs.length === 0)) {
     throw new RepoError("NO_INDEX", repos[0].source.url, `no repository has packages for ${archs[0]}`);
   }

@@ -50,6 +50,10 @@ export interface Ranking {
   readonly include?: readonly string[] | undefined;
   /** Modules hide none of its packages. */
   readonly hotfixes?: boolean | undefined;
+  /** As `Tuning.archs`, from the file that lists the repository. */
+  readonly archs?: readonly string[] | undefined;
+  /** The words of the settings in that file which only the manager acts on. */
+  readonly settings?: Readonly<Partial<Record<string, readonly string[]>>> | undefined;
 }
 
 /** How to fill one repository. Plans are plain JSON without credentials, and are stored in the cache. */

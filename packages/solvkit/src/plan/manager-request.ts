@@ -33,6 +33,7 @@ export function completeRequest(request: ResolveRequest, pinned: readonly Solvab
     ...{ install, remove, update, distUpgrade, verify, reinstall, downgrade, buildDep, autoremove, essential },
     ...{ hostArch, buildProfiles, advisories, hold, prefer, multiversion, targetRelease },
     ...{ recommends, best, allowErasing, cleanDeps, flags, pinned, isAutomatic },
+    isSaved: request.saveTestcase !== undefined,
   };
 }
 
