@@ -1,32 +1,26 @@
-import type { Job, Selection, SelectOptions } from "@solvkit/core";
-import { selectGroup } from "../common/groups.js";
-import { NativeTranslator } from "../common/native-translator.js";
-import { selectWithPlace } from "../common/select.js";
-import type { Manager, Planner, Scope, System } from "../manager.js";
-
-class PacmanTranslator extends NativeTranslator {
-  protected override installSelection(selection: Selection): Job[] {
-    return selection.jobs("install", { ...this.options, orUpdate: true });
-  }
-
-  protected override distUpgrade(scope: Scope): Job[] {
-    return this.maintain("update", scope);
-  }
-}
-
-/** A name, then `repo/name`, then a group, which pacman writes without a mark. */
-function select(system: System, spec: string, options?: SelectOptions): Selection {
-  const selection = selectWithPlace(system, spec, options, "first");
-  return selection.isEmpty ? selectGroup(system.pool, spec) : selection;
-}
+import type { Manager, Planner } from "../manager.js";
+import { Choices } from "./choices.js";
+import { Databases } from "./databases.js";
+import { architecturesIn, readSettings, rulesOf, type Settings } from "./settings.js";
+import { select } from "./specs.js";
+import { PacmanTranslator } from "./translator.js";
 
 /** Arch Linux's pacman. */
-export const pacman: Manager<undefined> = {
-  readSettings: () => undefined,
-  prepare(system) {
+export const pacman: Manager<Settings> = {
+  readSettings,
+  tuning: (settings) => ({ archs: architecturesIn(settings) }),
+  prepare(system, settings) {
+    const { pool } = system;
+    const rules = rulesOf(pool, settings);
+    // To pacman, `replaces` matters only in an upgrade, and only that of a repository's package.
+    pool.setFlags({ noInstalledObsoletes: true });
+    const databases = new Databases(pool, rules.checksArch);
     const planner: Planner = {
       select: (spec, options) => select(system, spec, options),
-      translate: (request) => new PacmanTranslator(system, planner, request).translate(),
+      translate(request) {
+        const choices = new Choices(databases, rules, planner, request);
+        return new PacmanTranslator(system, planner, request, choices).translate();
+      },
     };
     return planner;
   },

@@ -111,6 +111,7 @@ describe("pacman.conf", () => {
       ["core", ["http://first/core", "http://h/core/os/x86_64"], { index: "optional", isWaived: false }],
       ["own", ["file:///own"], { index: "optional", isWaived: true }],
       ["strict", ["file:///strict"], { index: "required" }],
+      ["search", ["file:///search"], { index: "optional", isWaived: false }],
     ]);
   });
 });

@@ -2,16 +2,26 @@ import { join } from "node:path";
 import type { Context } from "../../plan/context.js";
 import type { Input } from "../../plan/plan.js";
 import { checkLinks } from "../databases.js";
+import { PacmanConf } from "./conf-file.js";
 
-/** pacman's `DBPath`, within the root. */
-export function pacmanFolder(context: Context): string {
-  return /^\s*DBPath\s*=\s*(.*\S)/m.exec(context.textInRoot("etc/pacman.conf"))?.[1] ?? "var/lib/pacman";
+/** The system's `pacman.conf`, if it has one. */
+export function systemConf({ root = "/", disk }: Context): PacmanConf | undefined {
+  return PacmanConf.ofRoot(root, disk);
+}
+
+/** Where the databases are, within the root. Of several values, pacman takes the first. */
+export function pacmanFolder(conf: PacmanConf | undefined, context: Context): string {
+  const first = (key: string): string | undefined => conf?.settings("options", key)[0]?.value;
+  const folder = first("DBPath") || join(first("RootDir") ?? "", "var/lib/pacman");
+  // A configuration that is written for use from outside has the root in its paths.
+  const prefix = `${context.root}/`;
+  return folder.startsWith(prefix) ? folder.slice(prefix.length) : folder;
 }
 
 /** The database of installed packages. */
 export function pacmanInputs(context: Context): Input[] {
   const { disk } = context;
-  const path = context.inRoot(join(pacmanFolder(context), "local"));
+  const path = context.inRoot(join(pacmanFolder(systemConf(context), context), "local"));
   const folders = disk.names(path).filter((name) => name !== "ALPM_DB_VERSION");
   for (const name of folders) {
     checkLinks(

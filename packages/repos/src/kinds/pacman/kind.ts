@@ -28,6 +28,12 @@ export const PACMAN_KIND: RepositoryKind = {
       : undefined,
   hasNamedIndex: true,
   ranksByOrder: true,
+  async complete({ pool, plan }, { options }) {
+    // With `Architecture`, x86_64 does not take i686 along.
+    const configured = options.tuning?.archs ?? plan.repos.flatMap(({ ranking }) => ranking.archs ?? []);
+    if (configured.length > 0 && plan.archs.length === 1) pool.archPolicy = plan.archs[0];
+    return undefined;
+  },
   system: {
     configuration: ["etc/pacman.conf"],
     installed: pacmanInputs,

@@ -1,62 +1,8 @@
-import { basename, dirname, join, resolve } from "node:path";
-import { globMatcher, hasGlob } from "@solvkit/core/internal";
-import { IniDocument, type IniSection, pacmanDialect } from "@solvkit/ini-parser";
 import type { Definition, SignatureSettings } from "../../definition.js";
 import { RepoError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
 import { normalUrl } from "../../urls.js";
-
-interface Setting {
-  readonly key: string;
-  readonly value: string;
-  readonly place: string;
-}
-
-/** The settings of each section of a `pacman.conf`, with included files in their place. */
-export class PacmanConf {
-  readonly sections: Map<string, Setting[]> = new Map();
-  private current: Setting[] | undefined;
-  private readonly context: Context;
-
-  constructor(file: string, context: Context) {
-    this.context = context;
-    this.read(file, []);
-  }
-
-  /** The words of all of a key's values. */
-  words(section: string, key: string): string[] {
-    const settings = this.sections.get(section)?.filter((setting) => setting.key === key) ?? [];
-    return settings.flatMap(({ value }) => value.split(/\s+/)).filter(Boolean);
-  }
-
-  private read(file: string, parents: readonly string[]): void {
-    if (parents.includes(file)) throw new RepoError("INVALID_CONFIG", file, "the file includes itself");
-    const document = new IniDocument(this.context.disk.read(file), { dialect: pacmanDialect, file });
-    const addSettings = (section: IniSection): void => {
-      for (const { key, value, line } of section.getEntries()) {
-        const place = `${file}:${line}`;
-        if (key === "Include") for (const path of this.expand(value, file)) this.read(path, [...parents, file]);
-        else if (this.current) this.current.push({ key, value, place });
-        else throw new RepoError("INVALID_CONFIG", place, `"${key}" stands before any section`);
-      }
-    };
-    addSettings(document);
-    for (const section of document.getSections()) {
-      this.current = this.sections.get(section.name) ?? [];
-      this.sections.set(section.name, this.current);
-      addSettings(section);
-    }
-  }
-
-  private expand(pattern: string, from: string): string[] {
-    const { context } = this;
-    const locate = (path: string): string =>
-      path.startsWith("/") ? context.configuredPath(context.root, path) : resolve(dirname(from), path);
-    if (!hasGlob(basename(pattern))) return [locate(pattern)];
-    const names = context.disk.names(locate(dirname(pattern))).filter(globMatcher(basename(pattern)));
-    return names.map((name) => locate(join(dirname(pattern), name)));
-  }
-}
+import { PACKAGE_LISTS, PacmanConf } from "./conf-file.js";
 
 function signaturesOf(words: readonly string[], place: string): SignatureSettings {
   const levels = { Package: "Required", Database: "Optional" };
@@ -71,19 +17,39 @@ function signaturesOf(words: readonly string[], place: string): SignatureSetting
   return { index: "optional", isWaived: levels.Package !== "Required" };
 }
 
+/** What a repository may be used for. One that the caller enables serves every purpose. */
+function usageOf(conf: PacmanConf, name: string, context: Context): string[] {
+  for (const { value, place } of conf.settings(name, "Usage")) {
+    const wrong = value.match(/\S+/g)?.find((word) => !/^(Sync|Search|Install|Upgrade|All)$/.test(word));
+    if (wrong !== undefined) throw new RepoError("INVALID_CONFIG", place, `"${wrong}" is not a Usage`);
+  }
+  return context.switchOf(name) ? [] : conf.words(name, "Usage");
+}
+
 /** The repositories of a `pacman.conf`, in its order. */
-export function readPacmanConf(file: string, context: Context): Definition[] {
-  const conf = new PacmanConf(file, context);
-  const [arch] = context.archs("arch");
-  const repositories = [...conf.sections].filter(([name]) => name !== "options");
-  return repositories.flatMap(([name, settings]): Definition[] => {
-    const mirrors = settings
-      .filter(({ key }) => key === "Server")
+export function repositoriesIn(conf: PacmanConf, context: Context): Definition[] {
+  const archs = conf.words("options", "Architecture");
+  const [arch] = context.archs("arch", archs);
+  const names = [...conf.sections.keys()].filter((name) => name !== "options");
+  return names.map((name): Definition => {
+    const mirrors = conf
+      .settings(name, "Server")
       .map(({ value, place }) => normalUrl(value.replaceAll("$repo", name).replaceAll("$arch", arch), place));
-    const usage = conf.words(name, "Usage");
-    if (usage.length > 0 && !usage.some((word) => /^(All|Install|Upgrade)$/.test(word))) return [];
-    if (mirrors.length === 0) throw new RepoError("INVALID_CONFIG", file, `[${name}] has no Server`);
-    const signatures = signaturesOf([...conf.words("options", "SigLevel"), ...conf.words(name, "SigLevel")], file);
-    return [{ name, kinds: ["pacman"], mirrors, indexName: `${name}.db`, signatures, root: context.root }];
+    if (mirrors.length === 0) throw new RepoError("INVALID_CONFIG", conf.file, `[${name}] has no Server`);
+    const levels = [...conf.words("options", "SigLevel"), ...conf.words(name, "SigLevel")];
+    const signatures = signaturesOf(levels, conf.file);
+    const ranking = { settings: { Usage: usageOf(conf, name, context) } };
+    return { name, kinds: ["pacman"], mirrors, indexName: `${name}.db`, signatures, ranking, root: context.root };
   });
+}
+
+/** The repositories of a file that is given as a source. They bring its options along. */
+export function readPacmanConf(file: string, context: Context): Definition[] {
+  const conf = new PacmanConf(file, context.root, context.disk);
+  const archs = conf.words("options", "Architecture");
+  const lists = Object.fromEntries(PACKAGE_LISTS.map((key) => [key, conf.words("options", key)]));
+  return repositoriesIn(conf, context).map((definition) => ({
+    ...definition,
+    ranking: { archs, settings: { ...lists, ...definition.ranking?.settings } },
+  }));
 }

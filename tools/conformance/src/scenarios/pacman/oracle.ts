@@ -1,9 +1,10 @@
 import { labelOf, planOf, type Request, type Scenario } from "@solvkit/scenarios";
-import { type Reply, settingsOf, specsOf, unreadable, verbOf } from "../tool.js";
+import { nameIn, type Reply, settingsOf, specsOf, unreadable, verbOf } from "../tool.js";
 import type { Output, Trial } from "../trial.js";
 
 const CONF = "etc/pacman.conf";
-const REFUSAL = /^(?:error: (?:failed to prepare transaction|target not found)|:: HoldPkg was found).*/m;
+const REFUSAL =
+  /^(?:error: (?:failed to prepare transaction|target not found|'.*': duplicate target|database not found)|:: HoldPkg was found).*/m;
 const QUESTION = /^(?!:: Proceed with|:: Do you want to remove these).*(\[y\/n\]|\(default=)/im;
 
 /** The question whether a conflicting package is to be removed, whose default `--ask` turns round. */
@@ -12,19 +13,32 @@ const CONFLICT_QUESTION = "4";
 /** Runs pacman shut up in the root. */
 export function runPacman(trial: Trial, args: readonly string[]): Promise<Output> {
   const settings = settingsOf(trial.scenario.request).map((setting) => `${setting}\n`);
+  // A second line for a key would add to the first, where `setopt` takes its place.
+  const isOverridden = (line: string): boolean => settings.some((setting) => nameIn(setting) === nameIn(line));
+  const lines = trial.text(CONF).split("\n");
+  const conf = lines.filter((line) => !isOverridden(line)).join("\n");
   return trial.run({
     program: "pacman",
     args: ["--sysroot", trial.root, "--noconfirm", ...args],
     files: {
-      [CONF]: `${trial.text(CONF)}[options]\nVerbosePkgLists\n${settings.join("")}`,
+      [CONF]: `${conf}[options]\nVerbosePkgLists\n${settings.join("")}`,
       "var/cache/pacman/pkg/": "",
       "var/log/": "",
     },
   });
 }
 
+/** The verbs of a request, without the keys that become options of pacman. */
+export function pacmanVerbOf(request: Request): string {
+  return verbOf({ ...request, hold: undefined, assumeProvided: undefined });
+}
+
 function commandOf(request: Request): string[] | undefined {
-  const sync = request.allowErasing ? ["-S", "--ask", CONFLICT_QUESTION] : ["-S"];
+  const each = (key: string, option: string): string[] => specsOf(request, key).flatMap((spec) => [option, spec]);
+  const assumed = each("assumeProvided", "--assume-installed");
+  const erasing = request.allowErasing ? ["--ask", CONFLICT_QUESTION] : [];
+  const sync = ["-S", ...erasing, ...assumed, ...each("hold", "--ignore")];
+  const removal = `-R${request.allowErasing ? "c" : ""}${request.cleanDeps ? "s" : ""}`;
   const install = [...sync, "--needed", ...specsOf(request, "install")];
   const upgrade = request.update === "all" ? [...install, "-u"] : [...install, ...specsOf(request, "update")];
   const full = request.distUpgrade === "all" ? [...install, "-uu"] : undefined;
@@ -35,9 +49,9 @@ function commandOf(request: Request): string[] | undefined {
     distUpgrade: full,
     "distUpgrade+install": full,
     reinstall: [...sync, ...specsOf(request, "reinstall")],
-    remove: [`-R${request.allowErasing ? "c" : ""}${request.cleanDeps ? "s" : ""}`, ...specsOf(request, "remove")],
+    remove: [removal, ...assumed, ...specsOf(request, "remove")],
   };
-  return commands[verbOf(request)];
+  return commands[pacmanVerbOf(request)];
 }
 
 /** Each row starts with `REPOSITORY/NAME` for a package that comes, and with `NAME` for one that goes. */

@@ -1,9 +1,9 @@
 import { type Answer, changesOf, isSameAnswer, itemsOf } from "@solvkit/scenarios";
 import { runPeer } from "../../harness/peer.js";
-import { nameIn, specsOf, type Tool, verbOf } from "../tool.js";
+import { nameIn, specsOf, type Tool } from "../tool.js";
 import type { Trial } from "../trial.js";
 import { generate } from "./generate.js";
-import { ask, runPacman } from "./oracle.js";
+import { ask, pacmanVerbOf, runPacman } from "./oracle.js";
 
 /**
  * pacman must carry out just this plan when its new packages are named beside the request, and ignore none of them.
@@ -11,13 +11,15 @@ import { ask, runPacman } from "./oracle.js";
  */
 async function allows(trial: Trial, plan: Answer): Promise<boolean> {
   const { request, installed } = trial.scenario;
-  if (verbOf(request) === "remove") return false;
+  if (pacmanVerbOf(request) === "remove") return false;
   const added = changesOf(plan, "+").map(({ name }) => name);
   const fresh = added.filter((name) => !installed.some((old) => old.name === name));
   const specs = specsOf(request, "install");
   const reply = await ask(trial.with({ ...request, install: [...new Set([...fresh, ...specs])] }));
   if (!("answer" in reply) || !isSameAnswer(reply.answer, plan)) return false;
-  const { stdout, stderr } = await runPacman(trial, ["-Sdd", ...fresh.filter((name) => !specs.includes(name))]);
+  const unnamed = fresh.filter((name) => !specs.includes(name));
+  const held = specsOf(request, "hold").flatMap((spec) => ["--ignore", spec]);
+  const { stdout, stderr } = await runPacman(trial, ["-Sdd", ...held, ...unnamed]);
   return !(stdout + stderr).includes("IgnorePkg");
 }
 
