@@ -7,3 +7,9 @@ it("changes vendor in a distribution upgrade as dupAllowVendorChange says, whate
   expect(plan(system, ["distUpgrade *"], { dupAllowVendorChange: false })).toBe("-a-1 +a-2");
   expect(plan(system, ["distUpgrade *"], { dupAllowVendorChange: false, allowVendorChange: true })).toBe("-a-1 +a-2");
 });
+
+it("follows a rename in a distribution upgrade as dupAllowNameChange says, whatever allowNameChange does", () => {
+  const system = { installed: ["old 1"], available: ["old 2", "new 2; obsoletes: old"] };
+  expect(plan(system, ["distUpgrade *"], { allowNameChange: false })).toBe("-old-1 +new-2");
+  expect(plan(system, ["distUpgrade *"], { dupAllowNameChange: false })).toBe("-old-1 +old-2");
+});
