@@ -178,11 +178,13 @@ class Pass {
 
   private checkLatest(): boolean {
     const { board, task } = this;
+    const unbiased = { ...task.leanings, favoured: [] };
     for (const { build, name } of board.chosen) {
       if (!isAmong(build, task.latest)) continue;
       const isRival = (one: Candidate): boolean =>
         one.name === name && board.isAllowed(one) && !task.excluded.has(one.build);
-      const [{ build: latest }] = this.sorted(name, name.holders.filter(isRival));
+      const rivals = name.holders.filter(isRival).map((one) => one.build);
+      const [latest] = rivals.sort((a, b) => compareHolders(name.text, a, b, unbiased));
       if (latest.solvable.compareVersion(build.solvable) <= 0) continue;
       this.deadEnd = { kind: "not-latest", name: name.text, latest };
       return false;

@@ -34,6 +34,7 @@ export class Command {
   private readonly excluded = new Set<Build>();
   private readonly leanings: Task["leanings"];
   private readonly latest: Names;
+  private readonly named: Names;
 
   constructor(system: System, settings: ApkSettings, request: Request) {
     this.system = system;
@@ -67,12 +68,11 @@ export class Command {
     const insists = request.best === true && request.pinned.length === 0;
     const updates = new Set(request.update === "all" ? [] : request.update);
     const deep = request.install.filter((spec) => insists || updates.has(spec));
-    const below = withAllBelow(
-      deep.flatMap((spec) => select(system, spec).solvables()),
-      () => true,
-    );
+    const renewed = deep.flatMap((spec) => select(system, spec).solvables());
+    const below = withAllBelow(renewed, () => true);
     const update = this.namesIn(request.update, [...below]);
     const upgrade: Names = { has: (name) => update.has(name) || available.has(name) };
+    this.named = new Set([...this.updated, ...renewed.map(({ name }) => name)]);
     this.latest = insists ? upgrade : new Set();
 
     const { entries } = this.world;
@@ -87,7 +87,7 @@ export class Command {
 
   /** What to choose for, as the world stands now. */
   task(): Task {
-    const { request, leanings, latest, excluded, updated: named } = this;
+    const { request, leanings, latest, excluded, named } = this;
     const addsTriggered = request.recommends !== false && request.flags.ignoreRecommended !== true;
     return { constraints: [...this.world.entries, ...this.passing], leanings, named, latest, excluded, addsTriggered };
   }

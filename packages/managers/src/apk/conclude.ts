@@ -1,5 +1,5 @@
 import type { Job, Pool } from "@solvkit/core";
-import type { SolverFlags } from "@solvkit/solver";
+import type { Problem, SolverFlags } from "@solvkit/solver";
 import { refusal, withNotes } from "../common/outcome.js";
 import type { Outcome, Refused, Solve, Solved } from "../manager.js";
 import { type Build, UNTAGGED } from "./builds.js";
@@ -87,12 +87,24 @@ export class Conclusion {
     const { builds } = this.command;
     const copiesOf = (build: Build) =>
       pool.whatProvides(pool.dep(build.name)).filter((one) => builds.of(one) === build);
-    return this.solve([
+    const outcome = this.solve([
       pool.job("verify", "all"),
       pool.job("disfavor", { oneOf: shunned.flatMap(copiesOf) }),
       ...[...task.excluded].map((build) => pool.job(build.isInstalled ? "erase" : "lock", { oneOf: copiesOf(build) })),
       ...task.constraints.map((constraint) => jobFor(pool, constraint).with({ weak: optional.has(constraint) })),
     ]);
+    return outcome.ok ? outcome : withNotes(outcome, this.entriesBehind(outcome.problems));
+  }
+
+  /** A proof speaks of entries as if they were asked for just now, so a note tells those that were in the world. */
+  private entriesBehind(problems: readonly Problem[]): string[] {
+    const { world, added, hasWorld } = this.command;
+    const elements = problems.flatMap((problem) => problem.solutions().flatMap((solution) => solution.elements()));
+    const blamed = new Set(elements.flatMap(({ job }) => (job ? String(job) : [])));
+    const isBlamed = (entry: Constraint): boolean => blamed.has(String(jobFor(this.pool, entry)));
+    const entries = world.entries.filter((entry) => isBlamed(entry) && !added.includes(entry)).map(formatConstraint);
+    const subject = hasWorld ? "the world has" : "the installed packages include";
+    return entries.length > 0 ? [`${subject} ${entries.join(", ")}; to give one up, remove it`] : [];
   }
 
   private buildsAfter({ transaction }: Solved): Set<Build> {

@@ -24,9 +24,15 @@ function conditionsOf({ rels }: Store, solvable: number, supplement: number): Co
   return { solvable, present, absent };
 }
 
-/** Every `install_if` of the pool, under the id of each name that it wants present. */
-export function conditionsByName(pool: Pool): ReadonlyMap<number, readonly Conditions[]> {
+type ConditionsByName = ReadonlyMap<number, readonly Conditions[]>;
+
+const KNOWN = new WeakMap<Store, { revision: number; byName: ConditionsByName }>();
+
+/** Every `install_if` of the pool, under the id of each name that it wants present. The pool is gone through once. */
+export function conditionsByName(pool: Pool): ConditionsByName {
   const store = storeOf(pool);
+  const known = KNOWN.get(store);
+  if (known?.revision === store.revision) return known.byName;
   const byName = new Map<number, Conditions[]>();
   for (let p = 0; p < store.solvables.count; p++) {
     for (const supplement of store.solvables.depList(p, SUPPLEMENTS)) {
@@ -38,5 +44,6 @@ export function conditionsByName(pool: Pool): ReadonlyMap<number, readonly Condi
       }
     }
   }
+  KNOWN.set(store, { revision: store.revision, byName });
   return byName;
 }
