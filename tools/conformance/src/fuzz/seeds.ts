@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { inflateRawSync } from "node:zlib";
 import { type Distribution, Pool } from "@solvkit/core";
 import { readTar, readUnpacked } from "@solvkit/io";
 import { readRpm } from "@solvkit/readers/rpm";
@@ -104,6 +105,8 @@ async function archAndAlpine(folder: string): Promise<Target[]> {
   const [index] = readTar(await unpacked("alpine-3.17/APKINDEX.tar.gz"), { filter: ({ name }) => name === "APKINDEX" });
   const descEnd = desc.data.byteOffset - core.byteOffset + Math.ceil(desc.data.length / 512) * 512;
   const archive = (name: string, file: string): Uint8Array => readFileSync(buildPackageArchive(folder, name, file));
+  const apk3 = (path: string): Uint8Array => readFileSync(corpusPath("apk-v3", path));
+  const apk3Package = inflateRawSync(apk3("repo/x86_64/teapot-1.2-r0.apk").subarray(4));
   return [
     target("desc", "arch", "archDatabase", desc.data),
     target("sync database file", "arch", "file", core.subarray(0, descEnd)),
@@ -113,6 +116,10 @@ async function archAndAlpine(folder: string): Promise<Target[]> {
     target("installed", "apk", "apkIndex", excerpt(await unpacked("alpine-3.17/installed"), "\n\n", 1)),
     target("apk .PKGINFO", "apk", "apkPackageInfo", sample("apk.PKGINFO")),
     target("apk package file", "apk", "file", archive("apk.PKGINFO", "apk.tar.gz")),
+    target("apk 3 index", "apk", "file", apk3("variants/plain-unsigned.adb")),
+    target("apk 3 index, deflate", "apk", "file", apk3("repo/x86_64/Packages.adb")),
+    target("apk 3 index, zstd", "apk", "file", apk3("variants/zstd-rsa.adb")),
+    target("apk 3 package", "apk", "file", apk3Package),
   ];
 }
 
