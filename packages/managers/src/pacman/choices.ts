@@ -1,6 +1,6 @@
 import type { Dep, Solvable } from "@solvkit/core";
 import type { Planner, Request } from "../manager.js";
-import type { Databases } from "./databases.js";
+import { type Databases, servesInstalls } from "./databases.js";
 import type { Rules } from "./settings.js";
 
 /** The databases and the settings, as the options of one request amend them. */
@@ -30,6 +30,15 @@ export class Choices {
   /** Whether it comes, or is upgraded, only when it is named. `--hold` is pacman's `--ignore`. */
   isIgnored(solvable: Solvable): boolean {
     return this.isHeld(solvable) || this.rules.isIgnored(solvable);
+  }
+
+  /** Whether it may not come as a dependency. */
+  isBarred(solvable: Solvable): boolean {
+    return this.isIgnored(solvable) || !servesInstalls(solvable.repo);
+  }
+
+  get barsAny(): boolean {
+    return this.held.size > 0 || this.rules.ignoresAny || !this.databases.pool.repos.every(servesInstalls);
   }
 
   /** The best of the packages that meet a dependency: pacman's choice, among the preferred and pinned ones if any. */

@@ -1,8 +1,10 @@
 import type { Solvable } from "@solvkit/core";
+import { CONFLICTS, storeOf } from "@solvkit/core/internal";
 import type { Draft } from "./draft.js";
 import { labelOf } from "./targets.js";
 
 function rivalsOf(draft: Draft, solvable: Solvable): Solvable[] {
+  if (storeOf(solvable.pool).solvables.depStart(solvable.id, CONFLICTS) === 0) return [];
   return draft.linked(solvable, "solvable:conflicts").filter(({ name }) => name !== solvable.name);
 }
 

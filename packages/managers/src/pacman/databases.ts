@@ -4,7 +4,7 @@ import { rankingOf } from "@solvkit/repos/internal";
 import { isPseudoName } from "../common/spec-syntax.js";
 
 /** The order of a pacman database, which is that of the bytes. */
-export function byName(a: Solvable, b: Solvable): number {
+function byName(a: Solvable, b: Solvable): number {
   return a.name < b.name ? -1 : Number(a.name > b.name);
 }
 

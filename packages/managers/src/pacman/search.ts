@@ -59,12 +59,8 @@ export class Search {
       if (obstacle.kind !== "unmet") return false;
       const { owner, dep, lost } = obstacle;
       if (owner.isInstalled) return lost !== undefined && incoming.has(lost.name);
-      return dep.pool.whatProvides(dep).some((one) => !one.isInstalled && this.isBarred(one));
+      return dep.pool.whatProvides(dep).some((one) => !one.isInstalled && this.choices.isBarred(one));
     });
-  }
-
-  private isBarred(solvable: Solvable): boolean {
-    return this.choices.isIgnored(solvable) || !servesInstalls(solvable.repo);
   }
 
   /** The targets that the draft has kept, and a lock on each package in their reach that the settings bar. */
@@ -73,12 +69,12 @@ export class Search {
     const { adding, removing, replaced } = this.targets;
     const targets = [...adding.keys()].flatMap((name) => draft.incoming.get(name) ?? []);
     const gone = [...removing, ...targets.flatMap((target) => replaced.get(target) ?? [])];
-    const reach = new Set([...targets, ...draft.kept()]);
+    const reach = new Set(this.choices.barsAny ? [...targets, ...draft.kept()] : []);
     for (const solvable of reach) {
       const deps = [...solvable.lookupDeps("solvable:requires"), pool.dep(solvable.name)];
       for (const dep of deps) for (const provider of pool.whatProvides(dep)) reach.add(provider);
     }
-    const barred = [...reach].filter((one) => !one.isInstalled && !adding.has(one.name) && this.isBarred(one));
+    const barred = [...reach].filter((one) => !one.isInstalled && !adding.has(one.name) && this.choices.isBarred(one));
     return [
       ...targets.map((solvable) => pool.job("install", { solvable })),
       ...gone

@@ -56,6 +56,7 @@ export function architecturesIn({ configured, overridden }: Settings): readonly 
 export interface Rules {
   /** `IgnorePkg` and `IgnoreGroup` */
   isIgnored(solvable: Solvable): boolean;
+  readonly ignoresAny: boolean;
   /** `HoldPkg` */
   isProtected(solvable: Solvable): boolean;
   /** Whether `Architecture` is set, so that no other is accepted. */
@@ -83,6 +84,7 @@ export function rulesOf(pool: Pool, settings: Settings): Rules {
     isIgnored: (solvable) =>
       ignoresName(solvable.name) ||
       (groups.length > 0 && solvable.lookupIdArray("solvable:group").some(({ name }) => ignoresGroup(name))),
+    ignoresAny: wordsOf("IgnorePkg").length + groups.length > 0,
     isProtected: ({ name }) => protects(name),
     checksArch: archs.length > 0,
   };

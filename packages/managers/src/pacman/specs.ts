@@ -48,7 +48,7 @@ export function syncTargets(
   fits: (solvable: Solvable) => boolean = () => true,
 ): Solvable[] {
   const { pool } = system;
-  if (isPackageFile(spec)) return select(system, spec).solvables();
+  if (isPackageFile(spec)) return select(system, spec).solvables().filter(fits);
   const { place, text } = splitPlace(spec);
   const isThere = (solvable: Solvable): boolean =>
     !solvable.isInstalled && (place === undefined || solvable.repo?.name === place) && fits(solvable);

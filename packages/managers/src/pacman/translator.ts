@@ -47,7 +47,12 @@ export class PacmanTranslator extends Translator {
   protected override downgrade(spec: string): Job[] {
     const isOlder = (solvable: Solvable): boolean => (this.installedAs(solvable)?.compareVersion(solvable) ?? 0) > 0;
     const targets = syncTargets(this.system, this.choices, spec, isOlder);
-    if (targets.length === 0) return super.downgrade(spec);
+    const matches = targets.length > 0 ? [] : this.select(spec).solvables();
+    if (matches.length > 0) {
+      const isInstalled = matches.some((solvable) => this.installedAs(solvable));
+      const cause = isInstalled ? "no repository offers an older version" : "it is not installed";
+      this.refusals.push(refusal(`Cannot downgrade ${spec}, because ${cause}.`));
+    }
     for (const target of targets) this.add(target);
     return [];
   }
