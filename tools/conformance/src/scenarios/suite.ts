@@ -82,11 +82,13 @@ async function compareSample(bench: Bench, { quick, seed }: Context, gates: Gate
 async function checkSystems(bench: Bench, { quick, seed }: Context): Promise<string> {
   const length = quick ? 30 : 300;
   const broken: string[] = [];
+  let exempt = 0;
   for (let number = 0; number < length; number++) {
     const trial = await bench.trial(generated(bench.tool, seed, number));
-    if (!(await bench.tool.isConsistent(trial))) broken.push(`scenario ${number}`);
+    if (bench.tool.mayBeBroken?.(trial.scenario)) exempt++;
+    else if (!(await bench.tool.isConsistent(trial))) broken.push(`scenario ${number}`);
   }
-  return agreement(length, broken, "systems are consistent");
+  return agreement(length - exempt, broken, `systems are consistent; ${exempt} more are not meant to be`);
 }
 
 /** The checks that compare solvkit with one tool. */

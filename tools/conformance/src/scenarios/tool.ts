@@ -14,6 +14,8 @@ export interface Tool {
   ask(trial: Trial): Promise<Reply>;
   /** Whether the tool finds every dependency of the installed packages met. */
   isConsistent(trial: Trial): Promise<boolean>;
+  /** Whether the generator made this system without regard to its dependencies, on purpose. */
+  mayBeBroken?(scenario: Scenario): boolean;
   /** The names of the packages that this one takes the place of. */
   replacedBy(pkg: Package): string[];
   /**

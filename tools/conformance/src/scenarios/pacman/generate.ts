@@ -3,7 +3,7 @@ import type { Random } from "../../harness/random.js";
 import { nameIn } from "../tool.js";
 import { sometimes, weighted } from "../world/choices.js";
 import { inventDistribution } from "./distribution.js";
-import { GROUPS, inventTangle, type Packages } from "./tangle.js";
+import { GROUPS, inventTangle, type Packages, TANGLE } from "./tangle.js";
 
 const VERBS = { install: 36, remove: 16, upgrade: 20, both: 10, full: 8, autoremove: 5, again: 5 };
 const USAGES = ["Sync Search", "Install", "Upgrade", "Sync Install Upgrade", "All"];
@@ -95,7 +95,8 @@ function rebuilt(repository: Repository, arch: string): Repository {
 
 export function generate(random: Random): Scenario {
   const verb = weighted(random, VERBS);
-  const packages = random.chance(0.5) ? inventTangle(random) : inventDistribution(random, verb === "autoremove");
+  const isTangle = random.chance(0.5);
+  const packages = isTangle ? inventTangle(random) : inventDistribution(random, verb === "autoremove");
   const pick = new Picker(random, packages);
   const hasSecondArch = random.chance(0.1);
   const repositories = packages.repositories.map((repository, at) => ({
@@ -111,7 +112,7 @@ export function generate(random: Random): Scenario {
   const included = { "etc/pacman.conf": "[options]\nInclude = /etc/pacman.d/*.conf\n", "etc/pacman.d/own.conf": lines };
   const setopt = sometimes(random, 0.05, { setopt: Object.fromEntries([pick.setting()]) });
   return {
-    comments: [],
+    comments: isTangle ? [TANGLE] : [],
     manager: "pacman",
     archs: ["x86_64"],
     repositories,

@@ -8,6 +8,9 @@ const VERSIONS = ["1-1", "1-2", "2-1", "2-1", "2.1rc-1", "3-1", "1:1-1"];
 const BOUNDS = ["1", "2", "2", "2-1", "3"];
 export const GROUPS = ["workshop", "workbench"];
 
+/** The comment that marks a scenario as one of these. */
+export const TANGLE = "The packages relate at random.";
+
 /** The repositories and the installed packages of a scenario. */
 export interface Packages {
   readonly repositories: readonly Repository[];

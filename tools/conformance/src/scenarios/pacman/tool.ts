@@ -4,6 +4,7 @@ import { nameIn, specsOf, type Tool } from "../tool.js";
 import type { Trial } from "../trial.js";
 import { generate } from "./generate.js";
 import { ask, pacmanVerbOf, runPacman } from "./oracle.js";
+import { TANGLE } from "./tangle.js";
 
 /**
  * pacman must carry out just this plan when its new packages are named beside the request, and ignore none of them.
@@ -30,5 +31,6 @@ export const pacman: Tool = {
   ask,
   allows,
   isConsistent: async (trial) => (await runPacman(trial, ["-Dk"])).status === 0,
+  mayBeBroken: ({ comments }) => comments.includes(TANGLE),
   replacedBy: (pkg) => itemsOf(pkg, "replaces").map(nameIn),
 };
