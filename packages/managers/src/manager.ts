@@ -34,6 +34,8 @@ export interface System {
   readonly root: RootFiles;
   /** The packages of the files that SPECs name, by SPEC. */
   readonly packageFiles: ReadonlyMap<string, Solvable>;
+  /** The SPECs that will be asked about, as far as they are known. */
+  readonly specs?: readonly string[] | undefined;
   warn(message: string): void;
 }
 

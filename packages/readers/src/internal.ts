@@ -3,3 +3,4 @@ export { parseXmlFile } from "./common/lazy-xml.js";
 export { applySuseRewrites } from "./common/suse-rewrites.js";
 export { decodeText } from "./common/text.js";
 export { readHelix } from "./helix/read.js";
+export { type DnfHistory, type InstallReason, readDnfHistory } from "./rpmdb/dnf-history.js";

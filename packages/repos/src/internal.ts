@@ -2,4 +2,15 @@
 export { booleanOf, significantLines, textOf } from "./config-text.js";
 export { PACKAGE_LISTS, PacmanConf } from "./kinds/pacman/conf-file.js";
 export { rankingOf } from "./loaded-pool.js";
-export type { TunedOptions, Tuning, ZyppFolders } from "./options.js";
+
+export {
+  evrParts,
+  matchNevra,
+  type Nevra,
+  type NevraMatch,
+  nevraReadings,
+  packagesFitting,
+  packagesNamed,
+} from "./kinds/rpm/nevra.js";
+export { chosenStreams, enableStreams } from "./kinds/rpm/streams.js";
+export type { RepoSetting, TunedOptions, Tuning, ZyppFolders } from "./options.js";

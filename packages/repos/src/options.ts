@@ -102,8 +102,31 @@ export interface ZyppFolders {
   readonly metadata: string;
 }
 
+/** dnf's `excludepkgs` and `includepkgs`. */
+export interface Exclusions {
+  readonly exclude?: readonly string[] | undefined;
+  readonly include?: readonly string[] | undefined;
+}
+
+/** A key of `.repo` files with a new value, for the repositories whose names match; without any, as their default. */
+export interface RepoSetting {
+  readonly repos?: string | undefined;
+  readonly key: string;
+  readonly value: string;
+}
+
 /** What a package manager's settings ask of a load. It is plain JSON, and part of the cache's key. */
 export interface Tuning {
+  /** For the whole pool, in place of those that `dnf.conf` gives its repositories. */
+  readonly exclusions?: Exclusions | undefined;
+  /** Globs of the repositories whose own exclusions do not count. */
+  readonly unfilteredRepos?: readonly string[] | undefined;
+  /** A later one wins. */
+  readonly repoSettings?: readonly RepoSetting[] | undefined;
+  /** dnf's `reposdir`, `varsdir` and `module_platform_id`. */
+  readonly repoFolders?: readonly string[] | undefined;
+  readonly variableFolders?: readonly string[] | undefined;
+  readonly platform?: string | undefined;
   /** Architectures to accept besides the main one. */
   readonly foreignArchs?: readonly string[] | undefined;
   /** What to read besides the caller's parts. */

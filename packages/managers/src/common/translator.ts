@@ -41,6 +41,7 @@ export class Translator {
     const wanted = [...request.install.flatMap((spec) => this.install(spec)), ...essential];
     const actions = [
       ...wanted,
+      ...request.buildDep.flatMap((spec) => this.buildDep(spec)),
       ...request.reinstall.flatMap((spec) => this.reinstall(spec)),
       ...request.downgrade.flatMap((spec) => this.downgrade(spec)),
       ...request.remove.flatMap((spec) => this.remove(spec)),
@@ -80,6 +81,11 @@ export class Translator {
 
   protected install(spec: string): Job[] {
     return this.select(spec).jobs("install", this.options);
+  }
+
+  /** Only a manager that takes `buildDep` is asked for it. */
+  protected buildDep(_spec: string): Job[] {
+    return [];
   }
 
   protected remove(spec: string): Job[] {

@@ -16,6 +16,8 @@ export interface ModuleBuild {
   readonly artifacts: readonly string[];
   /** The names of packages that have left the module. */
   readonly demodularized: readonly string[];
+  /** The names of the packages in each profile. Left out if there are none. */
+  readonly profiles?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** The stream that a module has unless another is enabled. */
@@ -24,6 +26,8 @@ export interface ModuleDefault {
   readonly stream: string | undefined;
   /** Among several for one module, the highest counts. */
   readonly modified: number;
+  /** The default profiles of each stream. Left out if there are none. */
+  readonly profiles?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** What a repository's `modules.yaml` says. */

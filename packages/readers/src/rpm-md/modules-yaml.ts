@@ -31,6 +31,11 @@ function requirementsOf(block: unknown): ModuleRequirements {
   return Object.fromEntries(entries.map(([name, streams]) => [name, textsOf(streams)]));
 }
 
+function profilesOf(data: Mapping, listOf: (value: unknown) => unknown): Pick<ModuleBuild, "profiles"> {
+  const entries = Object.entries(mappingOf(data.profiles)).map(([key, value]) => [key, textsOf(listOf(value))]);
+  return entries.length > 0 ? { profiles: Object.fromEntries(entries) } : {};
+}
+
 function buildOf(data: Mapping): ModuleBuild {
   return {
     name: textOf(data.name),
@@ -41,6 +46,7 @@ function buildOf(data: Mapping): ModuleBuild {
     requires: [data.dependencies ?? []].flat().map(requirementsOf),
     artifacts: textsOf(mappingOf(data.artifacts).rpms),
     demodularized: textsOf(mappingOf(data.demodularized).rpms),
+    ...profilesOf(data, (profile) => mappingOf(profile).rpms),
   };
 }
 
@@ -98,7 +104,8 @@ export async function storeModules(load: Load, input: ReadInput): Promise<void> 
       builds.push(build);
     } else if (content.document === "modulemd-defaults") {
       const stream = textOf(data.stream) || undefined;
-      defaults.push({ name: textOf(data.module), stream, modified: Number(textOf(data.modified)) || 0 });
+      const modified = Number(textOf(data.modified)) || 0;
+      defaults.push({ name: textOf(data.module), stream, modified, ...profilesOf(data, (names) => names) });
     }
   }
   load.area.setStr(META_HANDLE, load.store.strings.intern(MODULES_KEY), JSON.stringify({ builds, defaults }));

@@ -13,16 +13,18 @@ export interface DatabaseRecord {
 export class DatabaseFile {
   readonly bytes: Uint8Array;
   readonly reporter: Reporter;
+  private readonly what: string;
   private readonly claimed = new Set<number>();
 
-  constructor(bytes: Uint8Array, reporter: Reporter) {
+  constructor(bytes: Uint8Array, reporter: Reporter, what = "the rpm database") {
+    this.what = what;
     this.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.reporter = reporter;
   }
 
   slice(offset: number, length: number): Uint8Array {
     if (offset + length > this.bytes.length) {
-      throw this.reporter.error("TRUNCATED", "the rpm database is cut off", { offset: this.bytes.length });
+      throw this.reporter.error("TRUNCATED", `${this.what} is cut off`, { offset: this.bytes.length });
     }
     return this.bytes.subarray(offset, offset + length);
   }
@@ -45,6 +47,6 @@ export class DatabaseFile {
 
   /** An error to throw. */
   damaged(detail: string, offset: number): ReadError {
-    return this.reporter.error("MALFORMED", `the rpm database is damaged: ${detail}`, { offset });
+    return this.reporter.error("MALFORMED", `${this.what} is damaged: ${detail}`, { offset });
   }
 }

@@ -13,7 +13,7 @@ const FIXED_SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
 
 type Value = number | string | Uint8Array | undefined;
 
-interface Row {
+export interface Row {
   readonly id: number;
   readonly values: readonly Value[];
   readonly offset: number;
@@ -41,9 +41,10 @@ class Cursor {
   }
 }
 
-/** Only what rpm's tables hold is decoded: whole numbers that are not negative, text and blobs. */
+/** Only what the tables of rpm and dnf hold is decoded: whole numbers that are not negative, text and blobs. */
 function decodeValue(type: number, bytes: Uint8Array): Value {
   if (type >= FIXED_SIZES.length) return type % 2 === 0 ? bytes : decodeUtf8OrLatin1(bytes);
+  if (type === 8 || type === 9) return type - 8;
   return type >= 1 && type <= 6 ? bytes.reduce((value, byte) => value * 256 + byte, 0) : undefined;
 }
 
@@ -150,15 +151,29 @@ class Tables {
   }
 }
 
-/** The records of the sqlite layout, with the transactions that are only in the write-ahead log. */
-export function sqliteRecords(file: DatabaseFile, log: Uint8Array | undefined): DatabaseRecord[] {
+/**
+ * Opens a SQLite file, with the transactions that are only in the write-ahead log. The result gives the rows of a table,
+ * once, or undefined if there is no such table.
+ */
+export function openSqlite(
+  file: DatabaseFile,
+  log: Uint8Array | undefined,
+): (table: string) => Iterable<Row> | undefined {
   const tables = new Tables(file, log);
   const schema = [...tables.rows(SCHEMA_PAGE)].map(({ values: [kind, name, , root] }) => ({ kind, name, root }));
-  const root = schema.find(({ kind, name }) => kind === "table" && name === "Packages")?.root;
-  if (typeof root !== "number") {
+  return (table) => {
+    const root = schema.find(({ kind, name }) => kind === "table" && name === table)?.root;
+    return typeof root === "number" ? tables.rows(root) : undefined;
+  };
+}
+
+/** The records of the sqlite layout. */
+export function sqliteRecords(file: DatabaseFile, log: Uint8Array | undefined): DatabaseRecord[] {
+  const rows = openSqlite(file, log)("Packages");
+  if (rows === undefined) {
     throw file.reporter.error("WRONG_FORMAT", "this SQLite file is not an rpm database: it has no table Packages");
   }
-  return Array.from(tables.rows(root), ({ id, values: [, blob], offset }) => {
+  return Array.from(rows, ({ id, values: [, blob], offset }) => {
     if (!(blob instanceof Uint8Array)) throw file.damaged(`package ${id} has no header`, offset);
     return { number: id, blob, offset };
   });

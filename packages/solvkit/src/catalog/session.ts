@@ -90,7 +90,7 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const assumed = (options.assumeProvided ?? []).map((text) => assume(pool, text));
   const packageFiles = new Map(paths.map((path, index) => [path, loaded.commandLine[index]]));
   const warn = (message: string): void => options.onWarning?.(printable(message));
-  const system: System = { pool, loaded, root: files, packageFiles, warn };
+  const system: System = { pool, loaded, root: files, packageFiles, specs, warn };
   const planner = await manager.prepare(system, settings);
   if (options.poolFlags) pool.setFlags(options.poolFlags);
   const root = options.installed === undefined ? files.path : undefined;

@@ -1,8 +1,8 @@
 import type { Repo } from "@solvkit/core";
-import { globMatcher, recordOf, storeOf } from "@solvkit/core/internal";
+import { recordOf, storeOf } from "@solvkit/core/internal";
 import type { Context } from "../../plan/context.js";
-import type { Ranking } from "../../plan/plan.js";
 import type { FilledPool } from "../kind.js";
+import { applyExclusions } from "./exclusions.js";
 import { joinRepeatedPatches } from "./repeated-patches.js";
 
 /** The release tags of the distributions that use dnf. */
@@ -16,20 +16,6 @@ function usesColors(repos: readonly Repo[]): boolean {
     const sample = store.solvableIds(recordOf(repo)).slice(0, SAMPLE_SIZE);
     return sample.some((p) => DNF_RELEASE.test(store.strings.text(store.solvables.evr[p])));
   });
-}
-
-/** Disables what a repository's `exclude` names, and what its `includepkgs` does not. */
-function applyExclusions(repo: Repo, { exclude = [], include = [] }: Ranking): void {
-  if (exclude.length + include.length === 0) return;
-  const [excluded, included] = [exclude, include].map((patterns) => patterns.map((one) => globMatcher(one)));
-  for (const solvable of repo.solvables()) {
-    const { name, arch } = solvable;
-    if (/^(patch|group|category|environment):/.test(name)) continue;
-    const full = `${name}-${solvable.evr.replace(/^\d+:/, "")}`;
-    const spellings = [name, `${name}.${arch}`, full.replace(/-[^-]*$/, ""), full, `${full}.${arch}`];
-    const matches = (matcher: (text: string) => boolean): boolean => spellings.some(matcher);
-    if (excluded.some(matches) || (included.length > 0 && !included.some(matches))) solvable.disabled = true;
-  }
 }
 
 /** Adds patterns and products, and hides what modules and exclusions hide. Returns the module streams that are on. */
@@ -49,7 +35,7 @@ export async function completeRpmPool(filled: FilledPool, context: Context): Pro
     if (usesColors([...system, ...whole])) pool.setFlags({ implicitObsoleteUsesColors: true });
   }
   const hasModules = plan.repos.some((repo) => repo.modules) || modules.enable?.length || modules.disable?.length;
-  const streams = hasModules ? await (await import("./modules.js")).applyModuleChoice(filled, context) : [];
-  for (const [index, repo] of repos.entries()) applyExclusions(repo, plan.repos[index].ranking);
+  const streams = hasModules ? await (await import("./modules.js")).applyModuleChoice(filled, modules) : [];
+  applyExclusions(filled, tuning?.exclusions);
   return streams;
 }

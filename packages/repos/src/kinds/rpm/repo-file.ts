@@ -1,3 +1,4 @@
+import { globMatcher } from "@solvkit/core/internal";
 import { IniDocument, type IniSection, repoDialect } from "@solvkit/ini-parser";
 import { booleanOf } from "../../config-text.js";
 import type { AccessSettings, Definition, Entry, LayoutKind, SignatureSettings } from "../../definition.js";
@@ -17,18 +18,30 @@ export function rankingOf(priority: number = DEFAULT_PRIORITY, cost: number = DE
   return { priority: DEFAULT_PRIORITY - priority, subpriority: DEFAULT_COST - cost };
 }
 
-/** One section of a `.repo` file, over the defaults of `dnf.conf`. */
+function wordsOf(list = ""): string[] {
+  return list.match(/[^\s,]+/g) ?? [];
+}
+
+/** One section of a `.repo` file, under the caller's settings and over the defaults of `dnf.conf`. */
 class RepoSection {
   readonly name: string;
-  private readonly place: string;
-  private readonly sections: readonly IniSection[];
+  readonly place: string;
+  private readonly section: IniSection;
+  private readonly defaults: IniSection | undefined;
   private readonly variables: ReadonlyMap<string, string>;
   private readonly context: Context;
 
-  constructor(file: string, sections: IniSection[], variables: ReadonlyMap<string, string>, context: Context) {
-    this.name = expandVariables(sections[0].name, variables);
-    this.place = `${file}:${sections[0].line}`;
-    this.sections = sections;
+  constructor(
+    file: string,
+    section: IniSection,
+    defaults: IniSection | undefined,
+    variables: ReadonlyMap<string, string>,
+    context: Context,
+  ) {
+    this.name = expandVariables(section.name, variables);
+    this.place = `${file}:${section.line}`;
+    this.section = section;
+    this.defaults = defaults;
     this.variables = variables;
     this.context = context;
   }
@@ -66,9 +79,18 @@ class RepoSection {
     };
   }
 
-  private text(key: string): string | undefined {
-    const value = this.sections.find((section) => section.has(key))?.getValue(key);
+  text(key: string): string | undefined {
+    const given = this.context.options.tuning?.repoSettings?.findLast((one) => one.key === key && !one.repos);
+    const value = this.ownValues(key).at(-1) ?? given?.value ?? this.defaults?.getValue(key);
     return value ? expandVariables(value, this.variables) : undefined;
+  }
+
+  /** The file's value, and then those that override it. */
+  private ownValues(key: string): string[] {
+    const given = this.context.options.tuning?.repoSettings?.filter(
+      (one) => one.key === key && one.repos && globMatcher(one.repos)(this.name),
+    );
+    return [this.section.getValue(key) ?? [], given?.map(({ value }) => value) ?? []].flat();
   }
 
   private number(key: string): number | undefined {
@@ -78,7 +100,9 @@ class RepoSection {
   }
 
   private urls(key: string): string[] {
-    return this.sections[0].getList(key).map((written) => {
+    const given = this.ownValues(key).at(-1);
+    const list = given === this.section.getValue(key) ? this.section.getList(key) : wordsOf(given);
+    return list.map((written) => {
       const url = expandVariables(written, this.variables);
       const unset = /\$\{?(releasever\w*|stream|contentdir)\b/.exec(url)?.[1];
       if (unset) throw this.invalid(`uses $${unset}, which is not set; give it as a variable or as DNF_VAR_${unset}`);
@@ -86,10 +110,13 @@ class RepoSection {
     });
   }
 
-  /** The lists of `dnf.conf` and of the repository add up. */
+  /** The lists of `dnf.conf`, of the repository and of the caller add up, but an empty value starts afresh. */
   private patterns(...keys: string[]): string[] {
-    const values = this.sections.flatMap((section) => keys.map((key) => section.getValue(key, "")));
-    return expandVariables(values.join(" "), this.variables).match(/[^\s,]+/g) ?? [];
+    const { exclusions, unfilteredRepos } = this.context.options.tuning ?? {};
+    const isUnfiltered = unfilteredRepos?.some((glob) => globMatcher(glob)(this.name));
+    const own = isUnfiltered ? [] : keys.flatMap((key) => this.ownValues(key));
+    const inherited = exclusions ? [] : keys.map((key) => this.defaults?.getValue(key) ?? "");
+    return wordsOf(expandVariables([...inherited, ...own.slice(own.lastIndexOf("") + 1)].join(" "), this.variables));
   }
 
   private file(path: string | undefined): string | undefined {
@@ -141,25 +168,42 @@ class RepoSection {
   }
 }
 
+/** The name of the repository that has another's source packages. */
+function sourceRepoOf(name: string): string {
+  return name.replace(/(-rpms)?$/, "-source$1");
+}
+
+/** Those that are on. Where source packages are wanted, that turns on the repositories which have theirs. */
+function enabledAmong(repos: readonly RepoSection[], context: Context): RepoSection[] {
+  const on = repos.filter((repo) => (context.switchOf(repo.name) ?? repo.flag("enabled")) !== false);
+  const sources = new Set(context.wants("sources") ? on.map(({ name }) => sourceRepoOf(name)) : []);
+  const chosen = new Set(on);
+  return repos.filter((repo) => chosen.has(repo) || (sources.has(repo.name) && context.switchOf(repo.name) !== false));
+}
+
 /** The enabled repositories of `.repo` files. A section `[main]`, as in `dnf.conf`, holds defaults for those after it. */
-export function readRepoFiles(files: readonly string[], context: Context): Entry[] {
-  const variables = repoVariables(context);
-  const definitions: Entry[] = [];
-  let defaults: IniSection[] = [];
-  for (const file of files) {
-    const document = new IniDocument(context.disk.read(file), { dialect: repoDialect, file });
+export async function readRepoFiles(files: readonly string[], context: Context): Promise<Entry[]> {
+  const documents = files.map((file) => new IniDocument(context.disk.read(file), { dialect: repoDialect, file }));
+  const { tuning, variables: given } = context.options;
+  const texts = [...documents, JSON.stringify(tuning?.repoSettings ?? [])].map(String);
+  const needsRelease = given?.releasever === undefined && texts.some((text) => text.includes("releasever"));
+  const release = needsRelease
+    ? await (await import("./release-package.js")).releasePackageVersion(context)
+    : undefined;
+  const variables = repoVariables(context, release);
+  const repos: RepoSection[] = [];
+  let defaults: IniSection | undefined;
+  for (const [at, document] of documents.entries()) {
     for (const section of document.getSections()) {
-      const repo = new RepoSection(file, [section, ...defaults], variables, context);
       if (section.name === "main" && !["baseurl", "metalink", "mirrorlist"].some((key) => section.has(key))) {
-        defaults = [section];
-      } else if ((context.switchOf(repo.name) ?? repo.flag("enabled")) === false) continue;
-      else if (section.getValue("type") === "plaindir") {
-        const entries = plaindirOf(repo.definition(), context);
-        if (!entries)
-          context.warn(`${file}:${section.line}: [${repo.name}] is left out; it is no plain folder on this machine`);
-        definitions.push(...(entries ?? []));
-      } else definitions.push(repo.definition());
+        defaults = section;
+      } else repos.push(new RepoSection(files[at], section, defaults, variables, context));
     }
   }
-  return definitions;
+  return enabledAmong(repos, context).flatMap((repo): Entry | Entry[] => {
+    if (repo.text("type") !== "plaindir") return repo.definition();
+    const entries = plaindirOf(repo.definition(), context);
+    if (!entries) context.warn(`${repo.place}: [${repo.name}] is left out; it is no plain folder on this machine`);
+    return entries ?? [];
+  });
 }

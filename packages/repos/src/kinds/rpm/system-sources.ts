@@ -5,7 +5,7 @@ import { insideFolder } from "../../file-access.js";
 import type { Context } from "../../plan/context.js";
 import { readRepoFiles } from "./repo-file.js";
 
-const DNF_FOLDERS = ["etc/yum.repos.d", "etc/distro.repos.d"];
+const DNF_FOLDERS = ["etc/yum.repos.d", "etc/yum/repos.d", "etc/distro.repos.d", "usr/share/dnf5/repos.d"];
 const ZYPPER_FOLDER = "etc/zypp/repos.d";
 const DNF_CACHES = ["var/cache/libdnf5", "var/cache/dnf"];
 const ZYPPER_CACHE = "var/cache/zypp/raw";
@@ -43,11 +43,12 @@ function copyOf(definition: Definition, context: Context): SystemCopy | undefine
 
 /** The manager in charge has its own repositories. The other's count only if it has none. */
 async function listedRepositories(context: Context): Promise<Entry[]> {
-  const { zypp } = context.options.tuning ?? {};
+  const { zypp, repoFolders } = context.options.tuning ?? {};
   const own = zypp && (await (await import("./zypp-sources.js")).zyppRepositories(zypp, context));
   if (own) return own;
-  const filesIn = (folders: string[]): string[] => folders.flatMap((folder) => context.filesInRoot(folder, /\.repo$/));
-  const dnfs = filesIn(DNF_FOLDERS);
+  const filesIn = (folders: readonly string[]): string[] =>
+    folders.flatMap((folder) => context.filesInRoot(folder, /\.repo$/));
+  const dnfs = filesIn(repoFolders ?? DNF_FOLDERS);
   const zyppers = zypp === false && dnfs.length > 0 ? [] : filesIn([ZYPPER_FOLDER]);
   // One folder may be a link to another.
   return readRepoFiles([...context.filesInRoot("etc/dnf", /^dnf\.conf$/), ...new Set([...dnfs, ...zyppers])], context);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { IniDocument, sysconfigDialect } from "@solvkit/ini-parser";
 import type { Context } from "../../plan/context.js";
 
-const VARIABLE_FOLDERS = ["etc/yum/vars", "etc/dnf/vars", "etc/zypp/vars.d"];
+const VARIABLE_FOLDERS = ["usr/share/dnf5/vars.d", "etc/yum/vars", "etc/dnf/vars", "etc/zypp/vars.d"];
 /** `$name`, `${name}`, `${name:-default}` and `${name:+alternative}`; the last two may hold variables themselves. */
 const VARIABLE = /\$(?:(\w+)|\{(\w+)(?::([-+])((?:[^{}]|\{[^{}]*\})*))?\})/g;
 
@@ -28,13 +28,13 @@ function releaseVersion(context: Context): string | undefined {
 }
 
 /** The variables of `.repo` files: the system's, then `DNF_VAR_*` from the environment, then the caller's. */
-export function repoVariables(context: Context): Map<string, string> {
+export function repoVariables(context: Context, packagedRelease?: string): Map<string, string> {
   const [arch] = context.archs("rpm");
   const variables = new Map(Object.entries({ arch, basearch: baseArch(arch) }));
-  const version = releaseVersion(context);
+  const version = packagedRelease ?? releaseVersion(context);
   if (version !== undefined) variables.set("releasever", version);
-  const { zypp } = context.options.tuning ?? {};
-  for (const folder of zypp ? [zypp.variables] : VARIABLE_FOLDERS) {
+  const { zypp, variableFolders = VARIABLE_FOLDERS } = context.options.tuning ?? {};
+  for (const folder of zypp ? [zypp.variables] : variableFolders) {
     for (const name of context.disk.names(context.inRoot(folder)).filter((one) => /^\w+$/.test(one))) {
       variables.set(name, context.textInRoot(join(folder, name)).split("\n")[0].trim());
     }

@@ -17,7 +17,7 @@ export async function zyppRepositories(folders: ZyppFolders, context: Context): 
   const files = context.filesInRoot(folders.repos, /\.repo(_\d+)?$/);
   const { added, dropped } = await serviceChanges(folders.services, files, context);
   if (files.length + added.length === 0) return undefined;
-  return [...readRepoFiles(files, context).filter(({ name }) => !dropped.includes(name)), ...added]
+  return [...(await readRepoFiles(files, context)).filter(({ name }) => !dropped.includes(name)), ...added]
     .flatMap((entry) => (isDefinition(entry) && plaindirOf(entry, context)) || entry)
     .map(withZyppRanking)
     .sort((a, b) => compareText(a.name, b.name));

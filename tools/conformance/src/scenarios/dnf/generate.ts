@@ -1,61 +1,98 @@
-import type { Fields, Request, Scenario } from "@solvkit/scenarios";
+import type { Package, Request, Scenario } from "@solvkit/scenarios";
 import type { Random } from "../../harness/random.js";
-import { advisories, installSpec, kernels, repositories, type Spelling, spell } from "../rpm/spell.js";
+import { archOf, installSpec, kernels, repositories, type Spelling, spell } from "../rpm/spell.js";
+import type { Build } from "../world/build.js";
 import { Subjects, sometimes, weighted } from "../world/choices.js";
-import { installedPackages, inventWorld } from "../world/world.js";
+import { availableIn, installedPackages, inventWorld, type World } from "../world/world.js";
+import { configuration, override } from "./configuration.js";
+import { advisories, comps, modules, sourcePackages } from "./metadata.js";
 
 const VERBS = {
-  install: 36,
-  remove: 13,
-  upgrade: 14,
+  install: 28,
+  group: 6,
+  module: 4,
+  remove: 11,
+  swap: 2,
+  upgrade: 12,
   update: 7,
-  sync: 10,
-  fix: 6,
+  sync: 9,
+  fix: 7,
   downgrade: 5,
-  autoremove: 5,
-  again: 4,
+  autoremove: 4,
+  again: 3,
+  build: 2,
 };
 const FOREIGN_ARCH = "i686";
+const GROUP_SPECS = ["@tools", "@tools", "@hand tools", "@bench", "@Work Bench", "@ext*"];
+const MODULE_SPECS = ["lathe", "@lathe", "@lathe:1", "@lathe:2", "@lathe:2/devel", "@lathe/devel", "@lathe:1/*"];
+const FILTERS = [
+  { security: true },
+  { security: true },
+  { advisories: ["FIX-1"] },
+  { advisories: ["FIX-3"] },
+  { cves: ["CVE-2000-2"] },
+  { severities: ["Important"] },
+];
 
-function configuration(random: Random, subjects: Subjects): Fields {
-  const settings = [
-    `best=${random.pick(["True", "False"])}`,
-    "install_weak_deps=False",
-    `excludepkgs=${subjects.available().name}`,
-    `exclude_from_weak=${subjects.available().name}`,
-    "installonly_limit=2",
-    "multilib_policy=all",
-    "obsoletes=False",
-    "allow_vendor_change=False",
-  ].filter((_, at) => random.chance(at === 0 ? 0.5 : 0.06));
-  return {
-    ...(settings.length > 0 && { "etc/dnf/dnf.conf": `[main]\n${settings.join("\n")}\n` }),
-    ...sometimes(random, 0.12, { "etc/dnf/protected.d/local.conf": `${subjects.installed().name}\n` }),
-  };
+/** Mostly the name, and at times another of dnf's forms. */
+function specOf(random: Random, build: Build): string {
+  const { name, version } = build;
+  const arch = archOf(build, FOREIGN_ARCH);
+  const forms = [
+    `${name}.${arch}`,
+    `${name}-${version}`,
+    `${name}-${version}*`,
+    `${name}-${version}-1.*`,
+    `${name}-0:${version}-1.${arch}`,
+    `${name.slice(0, 4)}*`,
+    `${name.slice(0, 3)}*-${version}-?`,
+    `${name} = ${version}-1`,
+    "nowhere",
+  ];
+  return random.chance(0.65) ? name : random.pick(forms);
 }
 
-function request(random: Random, verb: keyof typeof VERBS, subjects: Subjects): Request {
+function request(random: Random, verb: keyof typeof VERBS, world: World, { byPath }: Spelling): Request {
+  const subjects = new Subjects(random, world);
   const options = {
     ...sometimes(random, 0.3, { allowErasing: true }),
     ...sometimes(random, 0.15, { recommends: false }),
     ...sometimes(random, 0.15, { best: random.chance(0.7) }),
+    ...sometimes(random, 0.1, { setopt: override(random, subjects) }),
   };
-  const requests: Record<typeof verb, Request> = {
-    install: { install: subjects.several(() => installSpec(random, subjects, FOREIGN_ARCH, "-")), ...options },
-    remove: {
-      remove: subjects.installedNames(),
+  const obsoleted = availableIn(world).flatMap(({ replaces }) => replaces.map(({ name }) => name));
+  const wanted = (): string => {
+    if (obsoleted.length > 0 && random.chance(0.15)) return random.pick(obsoleted);
+    if (byPath && random.chance(0.1)) return random.pick([`/usr/bin/${byPath}`, `*/bin/${byPath}`]);
+    return random.chance(0.5) ? specOf(random, subjects.wanted()) : installSpec(random, subjects, FOREIGN_ARCH, "-");
+  };
+  const present = (): string[] =>
+    subjects.several(() => specOf(random, random.chance(0.9) ? subjects.installed() : subjects.available()));
+  const requests: Record<typeof verb, () => Request> = {
+    install: () => ({ install: subjects.several(wanted), ...options }),
+    group: () => ({ install: [random.pick(GROUP_SPECS)], ...options }),
+    module: () => ({ install: [random.pick(MODULE_SPECS)], ...options }),
+    remove: () => ({
+      remove: present(),
       ...sometimes(random, 0.6, { allowErasing: true }),
       ...sometimes(random, 0.4, { cleanDeps: true }),
-    },
-    upgrade: { update: "all", ...options },
-    update: { update: subjects.installedNames(), ...options },
-    sync: { distUpgrade: random.chance(0.75) ? "all" : subjects.installedNames(), ...options },
-    fix: { update: "all", ...(random.chance(0.6) ? { security: true } : { advisories: ["FIX-1"] }), ...options },
-    downgrade: { downgrade: [subjects.installed().name], ...options },
-    autoremove: { autoremove: true },
-    again: { reinstall: [subjects.installed().name] },
+    }),
+    swap: () => ({ install: [subjects.wanted().name], remove: [subjects.installed().name], ...options }),
+    upgrade: () => ({ update: "all", ...options }),
+    update: () => ({ update: present(), ...options }),
+    sync: () => ({ distUpgrade: random.chance(0.7) ? "all" : present(), ...options }),
+    fix: () => ({ update: random.chance(0.85) ? "all" : present(), ...random.pick(FILTERS), ...options }),
+    downgrade: () => ({ downgrade: present(), ...options }),
+    autoremove: () => ({ autoremove: true }),
+    again: () => ({ reinstall: present() }),
+    build: () => ({ buildDep: ["forge"], ...options }),
   };
-  return requests[verb];
+  return requests[verb]();
+}
+
+/** Gives some packages the other reasons that dnf's history knows. */
+function withReason(random: Random, pkg: Package): Package {
+  return random.chance(0.15) ? { ...pkg, marks: [pkg.marks.length > 0 ? "weak" : "group"] } : pkg;
 }
 
 export function generate(random: Random): Scenario {
@@ -69,14 +106,27 @@ export function generate(random: Random): Scenario {
     byPath: sometimes(random, 0.3, subjects.available().name),
   };
   const kernel = sometimes(random, 0.12, kernels(random, "installonlypkg(kernel)", "Acme"));
+  const modular = verb === "module" ? modules(random, subjects) : undefined;
+  const sources = verb === "build" ? sourcePackages(subjects) : [];
   const [base, ...others] = repositories(random, world, spelling);
+  const added = [...(kernel?.available ?? []), ...(modular?.packages ?? []), ...sources];
+  const installed = installedPackages(world, (build) => spell(build, spelling), []);
+  const mended = [...base.packages, ...added, ...others.flatMap(({ packages }) => packages)].filter(
+    ({ name, version }) =>
+      version !== "1-1" && (name === "kernel" || installed.some((old) => old.name === name) || random.chance(0.3)),
+  );
   return {
     comments: [],
     manager: "dnf",
     archs: ["x86_64"],
-    repositories: [{ ...base, packages: [...base.packages, ...(kernel?.available ?? [])] }, ...others],
-    installed: [...installedPackages(world, (build) => spell(build, spelling), []), ...(kernel?.installed ?? [])],
-    files: { ...configuration(random, subjects), ...(verb === "fix" && advisories(random, world, FOREIGN_ARCH)) },
-    request: request(random, verb, subjects),
+    repositories: [{ ...base, packages: [...base.packages, ...added] }, ...others],
+    installed: [...installed.map((pkg) => withReason(random, pkg)), ...(kernel?.installed ?? [])],
+    files: {
+      ...configuration(random, subjects),
+      ...(verb === "fix" && advisories(random, mended)),
+      ...(verb === "group" && comps(random, subjects)),
+      ...modular?.files,
+    },
+    request: request(random, verb, world, spelling),
   };
 }

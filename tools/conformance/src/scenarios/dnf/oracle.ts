@@ -5,8 +5,9 @@ import type { Trial } from "../trial.js";
 import { runPreloaded } from "./server.js";
 
 const CONF = "etc/dnf/dnf.conf";
+const LOCKS = "etc/dnf/plugins/versionlock.conf";
 const REFUSAL =
-  /^ ?(Problem.*|Error: (?:Unable to find a match|No packages marked|Nothing to do|The operation would|Problems in request).*)/m;
+  /^ ?(Problem.*|Error: (?:Unable to find a match|No packages marked|Nothing to do|The operation would|Problems in request|Some packages could not|It is not possible to switch|Cannot enable).*)/m;
 
 function commandOf(request: Request): string[] | undefined {
   const command = (name: string, key: string): string[] => [name, ...specsOf(request, key)];
@@ -18,6 +19,9 @@ function commandOf(request: Request): string[] | undefined {
     update: command("upgrade", "update"),
     "security+update": [...command("upgrade", "update"), "--security"],
     "advisories+update": [...command("upgrade", "update"), `--advisories=${specsOf(request, "advisories")}`],
+    "cves+update": [...command("upgrade", "update"), `--cves=${specsOf(request, "cves")}`],
+    "severities+update": [...command("upgrade", "update"), `--sec-severity=${specsOf(request, "severities")}`],
+    buildDep: command("builddep", "buildDep"),
     distUpgrade: command("distro-sync", "distUpgrade"),
     downgrade: command("downgrade", "downgrade"),
     reinstall: command("reinstall", "reinstall"),
@@ -59,9 +63,16 @@ export async function ask(trial: Trial): Promise<Reply> {
   const command = commandOf(request);
   if (!command) return { skipped: `dnf has no command for "${verbOf(request)}"` };
   const { env, files } = rpmHome(trial);
+  // The plugin does not look for its list in the root.
+  const locks = trial.text(LOCKS) && { [LOCKS]: trial.text(LOCKS).replace("locklist=", `locklist=${trial.root}`) };
+  const args = [
+    ...optionsOf(trial),
+    ...(request.buildDep && !locks ? ["--disableplugin=versionlock"] : []),
+    ...command,
+  ];
   const { status, stdout, stderr } = await trial.run(
-    { program: "dnf", args: [...optionsOf(trial), ...command], env: { ...env, DNF_DISABLE_ALIASES: "1" }, files },
-    runPreloaded,
+    { program: "dnf", args, env: { ...env, DNF_DISABLE_ALIASES: "1" }, files: { ...files, ...locks } },
+    (given) => runPreloaded(given, Boolean(locks || request.buildDep)),
   );
   if (status === 0 || /^Operation aborted/m.test(stderr)) {
     const labels = (sign: string): string[] =>
