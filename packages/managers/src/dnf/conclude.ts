@@ -19,7 +19,11 @@ function withoutInstalling(solve: Solve, { system: { pool } }: Setup): Solve {
   return (jobs, flags) => {
     const outcome = solve(jobs, flags);
     if (!outcome.ok || outcome.transaction.newSolvables().length === 0) return outcome;
-    const locks = pool.repos.filter((repo) => repo !== pool.installed).map((repo) => pool.job("lock", { repo }));
+    // What a dependent needed is cleaned up only if every job that forces it out says so.
+    const options = { cleanDeps: jobs.some(({ cleanDeps }) => cleanDeps) };
+    const locks = pool.repos
+      .filter((repo) => repo !== pool.installed)
+      .map((repo) => pool.job("lock", { repo }, options));
     const bare = solve([...jobs, ...locks], flags);
     return bare.ok ? bare : withNotes(bare, ["a removal installs nothing; name a replacement with --install"]);
   };

@@ -35,7 +35,8 @@ export function isBareName({ reading }: Match): boolean {
 function targetOf(pool: Pool, packages: readonly Solvable[]): JobTargetInit {
   const [{ name }] = packages;
   const namesakes = new Set(namesakesOf(pool, name));
-  if (namesakes.size === packages.length && packages.every((one) => namesakes.has(one))) return { name: pool.dep(name) };
+  if (namesakes.size === packages.length && packages.every((one) => namesakes.has(one)))
+    return { name: pool.dep(name) };
   return packages.length === 1 ? { solvable: packages[0] } : { oneOf: packages };
 }
 

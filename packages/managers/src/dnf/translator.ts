@@ -61,7 +61,9 @@ export class DnfTranslator extends Translator {
     const { allowVendorChange } = settings;
     const { install, buildDep, downgrade, reinstall, distUpgrade } = this.request;
     // An upgrade alone never takes an older version.
-    const allowDowngrade = settings.allowDowngrade && [install, buildDep, downgrade, reinstall, distUpgrade].some(({ length }) => length > 0);
+    const allowDowngrade =
+      settings.allowDowngrade &&
+      [install, buildDep, downgrade, reinstall, distUpgrade].some(({ length }) => length > 0);
     return {
       ...{ allowVendorChange, dupAllowVendorChange: allowVendorChange, allowDowngrade },
       ...{ keepOrphans: true, bestObeyPolicy: true, yumObsoletes: true, urpmReorder: true },

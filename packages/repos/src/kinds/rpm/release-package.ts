@@ -1,6 +1,5 @@
 import { Pool } from "@solvkit/core";
 import type { Context } from "../../plan/context.js";
-import { readInputs } from "../../pool/read-input.js";
 import { rpmInputs } from "./database.js";
 import { evrParts } from "./nevra.js";
 
@@ -22,10 +21,8 @@ export async function releasePackageVersion(context: Context): Promise<string | 
   const pool = new Pool({ dist: "rpm" });
   const repo = pool.addRepo("installed");
   pool.installed = repo;
-  await readInputs(
-    rpmInputs(context).map((input) => [repo, input]),
-    context,
-  );
+  const [database] = rpmInputs(context);
+  if (database) await (await context.take(database.path, database.path)).load(repo);
   for (const mark of MARKS) {
     const [release] = pool.whatProvides(pool.dep(mark));
     if (release === undefined) continue;

@@ -58,7 +58,7 @@ function optionsOf(trial: Trial): string[] {
 }
 
 /** `dnf --assumeno`, with the plan as `peers/dnf_plugins/print_plan.py` prints it. */
-export async function ask(trial: Trial): Promise<Reply> {
+export async function ask(trial: Trial, beforeRun?: () => void): Promise<Reply> {
   const { request } = trial.scenario;
   const command = commandOf(request);
   if (!command) return { skipped: `dnf has no command for "${verbOf(request)}"` };
@@ -72,7 +72,10 @@ export async function ask(trial: Trial): Promise<Reply> {
   ];
   const { status, stdout, stderr } = await trial.run(
     { program: "dnf", args, env: { ...env, DNF_DISABLE_ALIASES: "1" }, files: { ...files, ...locks } },
-    (given) => runPreloaded(given, Boolean(locks || request.buildDep)),
+    (given) => {
+      beforeRun?.();
+      return runPreloaded(given, Boolean(locks || request.buildDep));
+    },
   );
   if (status === 0 || /^Operation aborted/m.test(stderr)) {
     const labels = (sign: string): string[] =>
