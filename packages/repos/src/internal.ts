@@ -1,8 +1,6 @@
 /** What the package managers and the facade need beyond the public API. Nothing here is stable. */
 export { booleanOf, significantLines, textOf } from "./config-text.js";
 export { PACKAGE_LISTS, PacmanConf } from "./kinds/pacman/conf-file.js";
-export { rankingOf } from "./loaded-pool.js";
-
 export {
   evrParts,
   matchNevra,
@@ -13,4 +11,5 @@ export {
   packagesNamed,
 } from "./kinds/rpm/nevra.js";
 export { chosenStreams, enableStreams } from "./kinds/rpm/streams.js";
+export { rankingOf } from "./loaded-pool.js";
 export type { RepoSetting, TunedOptions, Tuning, ZyppFolders } from "./options.js";

@@ -5,7 +5,8 @@ function label({ name, evr, arch }: Solvable): string {
   return labelOf({ name, version: evr, arch });
 }
 
-function answerOf(resolution: Resolution, onRemark?: (text: string) => void): Answer {
+/** A resolution in the terms of a scenario. */
+export function answerOf(resolution: Resolution, onRemark?: (text: string) => void): Answer {
   for (const note of resolution.notes) onRemark?.(note);
   if (!resolution.ok) {
     for (const problem of resolution.problems) onRemark?.(problem.explain());

@@ -39,12 +39,7 @@ export function conclude(setup: Setup, request: Request, asked: readonly Job[], 
   const installOnly = new Set(setup.installOnly());
   const erasable = (solvable: Solvable): boolean => !guarded.has(solvable) && !solvable.disabled;
   const leave = (): Job => pool.job("allowUninstall", { oneOf: pool.installed?.solvables().filter(erasable) ?? [] });
-  const kept = pool.job("userInstalled", { oneOf: [...installOnly].filter(({ isInstalled }) => isInstalled) });
-  const jobs = [
-    ...asked,
-    ...(request.autoremove || request.cleanDeps ? [kept] : []),
-    ...(request.allowErasing ? [leave()] : []),
-  ];
+  const jobs = [...asked, ...(request.allowErasing ? [leave()] : [])];
   let outcome = solve(jobs);
   const unneeded =
     outcome.ok && request.autoremove ? outcome.solver.unneeded().filter(({ disabled }) => !disabled) : [];

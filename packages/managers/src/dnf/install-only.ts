@@ -4,7 +4,7 @@ import type { Transaction } from "@solvkit/transaction";
 
 /**
  * The jobs that hold a plan to `installonly_limit`. Once it adds a package that installs beside its other versions, only
- * the newest of each such name stay, and the running kernel.
+ * so many of each such name stay: the running kernel, what comes, and then the newest.
  */
 export function limitJobs(
   transaction: Transaction,
@@ -20,7 +20,9 @@ export function limitJobs(
   const isRunning = ({ evr }: Solvable): number => Number(evr === running?.evr);
   return crowded.flatMap((versions) =>
     versions
-      .sort((a, b) => isRunning(b) - isRunning(a) || b.compareVersion(a))
+      .sort(
+        (a, b) => isRunning(b) - isRunning(a) || Number(a.isInstalled) - Number(b.isInstalled) || b.compareVersion(a),
+      )
       .map((solvable, at) => pool.job(at < limit ? "install" : "erase", { solvable }, { notByUser: true })),
   );
 }

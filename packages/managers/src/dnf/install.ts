@@ -1,5 +1,5 @@
 import type { Dep, Job, JobOptions, Solvable } from "@solvkit/core";
-import { groupBy, hasGlob } from "@solvkit/core/internal";
+import { groupBy } from "@solvkit/core/internal";
 import { evrParts } from "@solvkit/repos/internal";
 import type { Profile } from "./modules.js";
 import { hasTopPriority, namesakesOf, slotOf } from "./queries.js";
@@ -21,7 +21,7 @@ export class Installs {
     const { packages, reading, selection } = match;
     if (packages.length === 0) return [];
     if (this.setup.settings.allArchs || reading?.arch !== undefined) return this.everyArch(packages);
-    if (reading === undefined && selection.elements.length === 1) {
+    if (reading === undefined && !match.isWildcard && selection.elements.length === 1) {
       return selection.jobs("install", { ...AS_CANDIDATES, ...this.options });
     }
     return this.alternatives(match).map((list) => this.oneOf(list));
@@ -29,21 +29,19 @@ export class Installs {
 
   /** For each name that a wildcard stands for, or else for all matches, the packages of which any one will do. */
   alternatives(match: Match): Solvable[][] {
-    const { packages, reading } = match;
-    const successors = isBareName(match) ? this.setup.successors : undefined;
-    const byName = groupBy(packages, ({ name }) => (hasGlob(reading?.name ?? "") ? name : ""));
-    return [...byName.values()].map((list) => [...list, ...(successors?.of(list).filter(hasTopPriority) ?? [])]);
+    const { packages, isWildcard } = match;
+    const successorsOf = (list: Solvable[]): Solvable[] => (isBareName(match) ? this.successorsOf(list) : []);
+    const byName = groupBy(packages, ({ name }) => (isWildcard ? name : ""));
+    return [...byName.values()].map((list) => [...list, ...successorsOf(list).filter(hasTopPriority)]);
   }
 
   /** The jobs for a member of a group; undefined if there is no such package. */
   member(member: Dep): Job[] | undefined {
-    const { system, settings, successors } = this.setup;
+    const { system, settings } = this.setup;
     const packages = this.named(member.name);
     if (packages.length === 0) return undefined;
     if (member.relation) return [system.pool.job("install", { provides: member }, this.options)];
-    return settings.allArchs
-      ? this.everyArch(packages)
-      : [this.oneOf([...packages, ...(successors?.of(packages) ?? [])])];
+    return settings.allArchs ? this.everyArch(packages) : [this.oneOf([...packages, ...this.successorsOf(packages)])];
   }
 
   /** The job for a package of a profile, from the stream if that has it; undefined if there is no such package. */
@@ -69,10 +67,14 @@ export class Installs {
     return namesakesOf(this.setup.system.pool, name).filter(({ disabled }) => !disabled);
   }
 
-  /** One job for each name and architecture that is not installed yet. */
+  private successorsOf(packages: readonly Solvable[]): Solvable[] {
+    return this.setup.settings.obsoletes ? this.setup.successors.of(packages) : [];
+  }
+
+  /** One job for each name and architecture. */
   private everyArch(packages: readonly Solvable[]): Job[] {
-    return [...groupBy(packages, slotOf).values()]
-      .filter((versions) => !versions.some(({ isInstalled }) => isInstalled))
-      .map((versions) => this.oneOf([...versions, ...(this.setup.successors?.of(versions) ?? [])]));
+    return [...groupBy(packages, slotOf).values()].map((versions) =>
+      this.oneOf([...versions, ...this.successorsOf(versions)]),
+    );
   }
 }

@@ -31,7 +31,7 @@ export const dnf: Manager<Settings> = {
       system,
       settings,
       modules,
-      successors: settings.obsoletes ? successors : undefined,
+      successors,
       installOnly,
     };
     const planner: Planner = {

@@ -74,14 +74,6 @@ export function installedNamesakes({ pool, name }: Solvable): Solvable[] {
   return namesakesOf(pool, name).filter(({ isInstalled, disabled }) => isInstalled && !disabled);
 }
 
-/** Whether it is newer than every installed package that it could take the place of, and there is one. */
-export function isUpgrade(solvable: Solvable): boolean {
-  const old = installedNamesakes(solvable).filter(
-    ({ arch }) => arch === solvable.arch || [arch, solvable.arch].includes("noarch"),
-  );
-  return old.length > 0 && old.every((one) => solvable.compareVersion(one) > 0);
-}
-
 /** Whether it is older than every installed package of its name and architecture, and there is one. */
 export function isDowngrade(solvable: Solvable): boolean {
   const old = installedNamesakes(solvable).filter(({ arch }) => arch === solvable.arch);

@@ -9,8 +9,7 @@ export interface Setup {
   readonly system: System;
   readonly settings: Settings;
   readonly modules: Modules;
-  /** Undefined with `obsoletes=False`. */
-  readonly successors: Successors | undefined;
+  readonly successors: Successors;
   /** The packages that install beside their other versions. */
   installOnly(): Solvable[];
 }

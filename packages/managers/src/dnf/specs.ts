@@ -8,6 +8,7 @@ import type {
   SelectOptions,
   Solvable,
 } from "@solvkit/core";
+import { hasGlob } from "@solvkit/core/internal";
 import { matchNevra, type Nevra, type NevraMatch } from "@solvkit/repos/internal";
 import { selectWithPlace } from "../common/select.js";
 import { isPackageFile, isPseudoName, nameIn } from "../common/spec-syntax.js";
@@ -20,6 +21,8 @@ export interface Match {
   readonly packages: readonly Solvable[];
   /** How it was read, if as a name with or without more. */
   readonly reading?: Nevra | undefined;
+  /** Whether it stands for each of the names that it matches. A path does not. */
+  readonly isWildcard: boolean;
   /** The same packages, in the terms that read best in an explanation. */
   readonly selection: Selection;
 }
@@ -53,15 +56,17 @@ export function jobFor(action: JobAction, candidates: readonly Solvable[], optio
 /** Tries a SPEC as dnf does: as a name with version and architecture, then as something provided, then as a path. */
 export function matchSpec(system: System, spec: string, options: SelectOptions = {}): Match {
   const { pool } = system;
+  const isWildcard = hasGlob(spec) && !/^\*?\//.test(spec);
   const groups = spec.startsWith("@") ? groupsMatching(pool, spec.slice(1)) : [];
-  if (groups.length > 0) return { packages: groups, selection: pool.selection(targetOf(pool, groups)) };
+  if (groups.length > 0) return { packages: groups, isWildcard, selection: pool.selection(targetOf(pool, groups)) };
   const isPlain = !isPackageFile(spec) && !spec.startsWith("@") && !isPseudoName(spec);
   const isAllowed = options.by?.includes("name") !== false && options.glob !== false && !options.ignoreCase;
   const { packages, reading } = isPlain && isAllowed ? matchNevra(pool, spec, options) : NO_MATCH;
-  if (packages.length > 0) return { packages, reading, selection: pool.selection(targetOf(pool, packages)) };
+  if (packages.length > 0)
+    return { packages, reading, isWildcard, selection: pool.selection(targetOf(pool, packages)) };
   // To dnf, `name >= 1` is about what is provided.
   const isRelation = isPlain && nameIn(spec) !== spec && options.by === undefined;
   const provided = isRelation ? pool.select(spec, { ...options, by: ["provides"] }) : undefined;
   const selection = provided?.isEmpty === false ? provided : selectWithPlace(system, spec, options, "last");
-  return { packages: selection.solvables(), selection };
+  return { packages: selection.solvables(), isWildcard, selection };
 }

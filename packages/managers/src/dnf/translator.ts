@@ -25,7 +25,7 @@ import {
 } from "./queries.js";
 import type { Setup } from "./setup.js";
 import { isBareName, jobFor, matchSpec } from "./specs.js";
-import { mendingCandidates, upgradeCandidates, versionsOfInstalled } from "./upgrade.js";
+import { mendingCandidates, relativesOfInstalled, upgradeCandidates } from "./upgrade.js";
 import { excludedFromWeak } from "./weak-deps.js";
 
 const VERBS = {
@@ -66,7 +66,7 @@ export class DnfTranslator extends Translator {
       [install, buildDep, downgrade, reinstall, distUpgrade].some(({ length }) => length > 0);
     return {
       ...{ allowVendorChange, dupAllowVendorChange: allowVendorChange, allowDowngrade },
-      ...{ keepOrphans: true, bestObeyPolicy: true, yumObsoletes: true, urpmReorder: true },
+      ...{ keepOrphans: true, bestObeyPolicy: true, yumObsoletes: true },
       ignoreRecommended: !this.request.recommends,
     };
   }
@@ -79,9 +79,7 @@ export class DnfTranslator extends Translator {
 
   protected override conclude(jobs: readonly Job[], solve: Solve): Outcome {
     const { streams } = this.setup.modules;
-    // As in `dnf swap`, what goes is settled before what comes.
-    const ordered = jobs.toSorted((a, b) => Number(b.action === "erase") - Number(a.action === "erase"));
-    const outcome = withAdvisories(conclude(this.setup, this.request, ordered, solve), streams);
+    const outcome = withAdvisories(conclude(this.setup, this.request, jobs, solve), streams);
     const filter = this.request.advisories;
     if (!outcome.ok || filter === undefined) return outcome;
     const lacks = lackOn(outcome.transaction.installedResult(), streams);
@@ -165,7 +163,12 @@ export class DnfTranslator extends Translator {
   }
 
   protected override distUpgrade(scope: Scope): Job[] {
-    if (scope === "all") return [this.pool.job("distUpgrade", "all", this.options)];
+    if (scope === "all") {
+      const offered = this.pool
+        .solvables()
+        .filter((one) => !one.isInstalled && one.isInstallable && !isPseudoName(one.name));
+      return offered.length > 0 ? [jobFor("distUpgrade", offered, this.options)] : [];
+    }
     return scope.flatMap((spec) => {
       const match = matchSpec(this.system, spec);
       const offered = match.packages.filter(({ isInstalled }) => !isInstalled);
@@ -178,8 +181,9 @@ export class DnfTranslator extends Translator {
 
   protected override maintain(action: JobAction, scope: Scope): Job[] {
     if (action !== "update") return super.maintain(action, scope);
-    const { successors, settings } = this.setup;
-    if (scope === "all") return this.upgrade(upgradeCandidates(versionsOfInstalled(this.pool), successors));
+    const { settings } = this.setup;
+    const successors = settings.obsoletes ? this.setup.successors : undefined;
+    if (scope === "all") return this.upgrade(relativesOfInstalled(this.pool, this.setup.successors));
     return scope.flatMap((spec) => {
       const match = matchSpec(this.system, spec);
       const { packages, reading } = match;

@@ -5,22 +5,22 @@ import {
   hasTopPriority,
   installedNamesakes,
   isNameInstalled,
-  isUpgrade,
   namesakesOf,
   type Successors,
+  succeedsInstalled,
 } from "./queries.js";
 
-/** Every version of the installed names. */
-export function versionsOfInstalled(pool: Pool): Solvable[] {
-  const names = new Set(pool.installed?.solvables().map(({ name }) => name));
-  return [...names].flatMap((name) => namesakesOf(pool, name)).filter(({ disabled }) => !disabled);
+/** Every version of the installed names, and what obsoletes an installed package. */
+export function relativesOfInstalled(pool: Pool, successors: Successors): Solvable[] {
+  const installed = pool.installed?.solvables() ?? [];
+  const versions = [...new Set(installed.map(({ name }) => name))].flatMap((name) => namesakesOf(pool, name));
+  return [...versions, ...successors.of(installed)].filter(({ disabled }) => !disabled);
 }
 
-/** Of some matches, those whose names are installed, and what obsoletes the installed ones or their upgrades. */
+/** Of some matches, those that could replace an installed package, and what obsoletes the installed matches. */
 export function upgradeCandidates(matches: readonly Solvable[], successors: Successors | undefined): Solvable[] {
-  const own = matches.filter(isNameInstalled);
-  const obsoleters = successors?.of(own.filter((one) => one.isInstalled || isUpgrade(one))) ?? [];
-  return [...own, ...obsoleters.filter(({ isInstalled }) => !isInstalled)];
+  const obsoleters = successors?.of(matches.filter(({ isInstalled }) => isInstalled)) ?? [];
+  return [...matches.filter((one) => isNameInstalled(one) || succeedsInstalled(one)), ...obsoleters];
 }
 
 /** The candidates that bring a fix of these advisories which the system lacks, or a later version. */
@@ -34,9 +34,9 @@ export function mendingCandidates(
   return candidates.filter((candidate) => {
     const { pool, name, arch, evr } = candidate;
     if (candidate.isInstalled || !fixes.has(name) || !hasTopPriority(candidate)) return false;
-    const old = installedNamesakes(candidate);
+    const old = installedNamesakes(candidate).filter((one) => one.arch === arch);
     // A successor has no older version on the system.
-    const lacks = old.length > 0 ? lackOn(old, streams) : () => true;
+    const lacks = old.length > 0 ? lackOn(old, streams) : () => succeedsInstalled(candidate);
     const brings = (fix: Fix): boolean => fix.arch === arch && pool.compareVersions(evr, fix.evr) >= 0 && lacks(fix);
     return fixes.get(name)?.some(brings);
   });

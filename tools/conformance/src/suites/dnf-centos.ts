@@ -1,8 +1,8 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadPool } from "@solvkit/repos";
-import { isSameAnswer, ownAnswer, rootFiles, verdictOf, writeFiles } from "@solvkit/scenarios";
+import { answerOf, isSameAnswer, rootFiles, verdictOf, writeFiles } from "@solvkit/scenarios";
+import { openCatalog, resolve } from "solvkit";
 import { type Check, type Context, ensure } from "../harness/check.js";
 import { Random } from "../harness/random.js";
 import { CentosWorld, emptySystem } from "../scenarios/dnf/centos-world.js";
@@ -17,10 +17,12 @@ async function compareRequests(bench: Bench, folder: string, { seed }: Context):
   const [emptyRoot, oldRoot, cacheDir, dnfCache] = ["empty", "old", "cache", "dnf"].map((name) => join(folder, name));
   const empty = emptySystem();
   writeFiles(await rootFiles(empty, emptyRoot), emptyRoot);
-  const { pool } = await loadPool({ root: emptyRoot, arch: "x86_64", parts: ["groups"], cacheDir });
-  const world = new CentosWorld(pool, new Random(seed));
+  const optionsFor = (root: string) => ({ root, arch: "x86_64", manager: "dnf", cacheDir }) as const;
+  const emptyCatalog = await openCatalog(optionsFor(emptyRoot));
+  const world = new CentosWorld(emptyCatalog.pool, new Random(seed));
   const old = { ...empty, installed: world.installed };
   writeFiles(await rootFiles(old, oldRoot), oldRoot);
+  const oldCatalog = await openCatalog(optionsFor(oldRoot));
   const [onEmpty, onOld] = [await bench.trial(empty), await bench.trial(old)];
   mkdirSync(dnfCache);
   // Each run gets a new root, and would read the repositories anew.
@@ -34,8 +36,12 @@ async function compareRequests(bench: Bench, folder: string, { seed }: Context):
     const reply = await ask(trial, keepCache);
     const label = `${JSON.stringify(request)} on the ${isOld ? "old" : "empty"} system`;
     ensure("answer" in reply, `${label}: ${"skipped" in reply && reply.skipped}`);
-    const cached = { ...trial.scenario, request: { ...request, cache: true, cacheDir } };
-    const [theirs, ours] = [reply.answer, await ownAnswer(cached, isOld ? oldRoot : emptyRoot)];
+    // A module stream is turned on when a pool is opened.
+    const resolution =
+      kind === "module"
+        ? await resolve({ ...optionsFor(isOld ? oldRoot : emptyRoot), ...request, parts: ["patches"] })
+        : await (isOld ? oldCatalog : emptyCatalog).resolve(request);
+    const [theirs, ours] = [reply.answer, answerOf(resolution)];
     if ("changes" in theirs) solved++;
     if (!isSameAnswer(theirs, ours)) {
       const only = (one = theirs, other = ours): string =>
