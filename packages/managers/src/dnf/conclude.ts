@@ -47,7 +47,12 @@ export function conclude(setup: Setup, request: Request, asked: readonly Job[], 
     jobs.push(...unneeded.map((solvable) => pool.job("erase", { solvable }, { weak: true })));
     outcome = solve(jobs);
   }
-  if (!outcome.ok) return outcome;
+  if (!outcome.ok) {
+    // The solver's proof does not know why a package must stay.
+    const freed = request.allowErasing && guarded.size > 0 ? solve(jobs, { allowUninstall: true }) : outcome;
+    const cause = freed.ok && protectionBreach(freed.transaction, guarded);
+    return cause ? { ok: false, problems: [cause] } : outcome;
+  }
   const limits = limitJobs(outcome.transaction, installOnly, settings.installOnlyLimit, () => runningKernel(system));
   // What was built for an old kernel goes with it.
   if (limits.length > 0) outcome = solve([...jobs, ...limits, leave()]);

@@ -92,3 +92,14 @@ repo base-source enabled=0
   awl 1-1 src; Requires: saw`);
   expect(answerOf(await resolve({ ...options, buildDep: ["awl"] }))).toEqual({ changes: ["+ saw 1-1 x86_64"] });
 });
+
+test("a refusal names the protected package that would have to go", async () => {
+  const options = await system(`
+installed
+  awl 1-1 x86_64; Requires: libawl
+  libawl 1-1 x86_64
+file etc/dnf/protected.d/awl.conf
+  | awl`);
+  const { problems } = await resolve({ ...options, manager: "dnf", remove: ["libawl"], allowErasing: true });
+  expect(problems.map((problem) => problem.explanation().summary)).toEqual(["Cannot remove awl, which is protected."]);
+});
