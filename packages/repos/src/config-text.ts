@@ -27,3 +27,8 @@ export function significantLines(content: string, file: string): { text: string;
   }));
   return lines.filter(({ text }) => text !== "");
 }
+
+/** The items of a list that commas or blanks part. */
+export function listItems(list = ""): string[] {
+  return list.match(/[^\s,]+/g) ?? [];
+}

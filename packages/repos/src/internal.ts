@@ -1,5 +1,5 @@
 /** What the package managers and the facade need beyond the public API. Nothing here is stable. */
-export { booleanOf, significantLines, textOf } from "./config-text.js";
+export { booleanOf, listItems, significantLines, textOf } from "./config-text.js";
 export { PACKAGE_LISTS, PacmanConf } from "./kinds/pacman/conf-file.js";
 export {
   evrParts,

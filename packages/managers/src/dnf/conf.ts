@@ -1,6 +1,6 @@
 import { IniDocument, type IniSection, repoDialect } from "@solvkit/ini-parser";
 import { RepoError } from "@solvkit/repos";
-import { booleanOf } from "@solvkit/repos/internal";
+import { booleanOf, listItems } from "@solvkit/repos/internal";
 import type { Overrides } from "../common/overrides.js";
 import type { RootFiles } from "../common/root-files.js";
 
@@ -8,10 +8,6 @@ import type { RootFiles } from "../common/root-files.js";
 export interface Entry {
   readonly value: string;
   readonly place: string;
-}
-
-export function wordsOf(list: string): string[] {
-  return list.match(/[^\s,]+/g) ?? [];
 }
 
 /** The sections of an INI file; none if it is not there. */
@@ -69,13 +65,13 @@ export class Conf {
   /** A list whose last value counts. */
   list(key: string): string[] | undefined {
     const entry = this.last(key);
-    return entry && wordsOf(entry.value);
+    return entry && listItems(entry.value);
   }
 
   /** A list whose values add up. One that is empty, or starts with a comma, drops what came before. */
   growingList(keys: readonly string[], initial: readonly string[] = []): readonly string[] {
     return this.entries(...keys).reduce<readonly string[]>(
-      (list, { value }) => [...(/^(,|$)/.test(value) ? [] : list), ...wordsOf(value)],
+      (list, { value }) => [...(/^(,|$)/.test(value) ? [] : list), ...listItems(value)],
       initial,
     );
   }

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { globMatcher } from "@solvkit/core/internal";
-import { significantLines, type Tuning } from "@solvkit/repos/internal";
+import { listItems, significantLines, type Tuning } from "@solvkit/repos/internal";
 import { KERNELS } from "../common/install-only.js";
 import type { Overrides } from "../common/overrides.js";
 import type { RootFiles } from "../common/root-files.js";
-import { Conf, dropIns, wordsOf } from "./conf.js";
+import { Conf, dropIns } from "./conf.js";
 import { tuningOf } from "./tuning.js";
 import { readVersionLocks, type VersionLocks } from "./version-locks.js";
 
@@ -58,7 +58,7 @@ function protectedNames(root: RootFiles, item: string): string[] {
   const files = root.names(dir).filter(globMatcher(base));
   return files
     .flatMap((name) => significantLines(root.text(`${dir}/${name}`) ?? "", name))
-    .flatMap(({ text }) => wordsOf(text));
+    .flatMap(({ text }) => listItems(text));
 }
 
 /** Reads `dnf.conf`, dnf 5's drop-in files, `protected.d` and the version locks. */

@@ -2,7 +2,7 @@ import type { Job, JobAction, Solvable } from "@solvkit/core";
 import { groupBy, hasGlob } from "@solvkit/core/internal";
 import type { DnfHistory } from "@solvkit/readers/internal";
 import type { SolverFlags } from "@solvkit/solver";
-import { advisoriesFor, lackOn, unmatchedNotes, withAdvisories } from "../common/advisories.js";
+import { advisoriesFor, advisoriesOf, lackOn, unmatchedNotes, withAdvisories } from "../common/advisories.js";
 import { isCompsGroup } from "../common/groups.js";
 import { refusal, withNotes } from "../common/outcome.js";
 import { buildRequirementsOf, sourceRpmsOf } from "../common/source-rpms.js";
@@ -95,7 +95,9 @@ export class DnfTranslator extends Translator {
     const { packages, selection } = match;
     if (packages.length === 0) this.miss(spec, this.setup.settings.strict);
     if (packages.some(isCompsGroup) && partOf(spec) === "groups") return this.installGroups(packages);
-    if (packages.some(({ name }) => isPseudoName(name))) return selection.jobs("install", this.options);
+    if (packages.some(({ name }) => isPseudoName(name))) {
+      return [...selection.jobs("install", this.options), ...this.installFixes(packages)];
+    }
     if (!isPackageFile(spec)) return this.installs.matches(match);
     return packages.filter((file) => !isBuildInstalled(file)).map((file) => this.installs.oneOf([file]));
   }
@@ -107,6 +109,19 @@ export class DnfTranslator extends Translator {
         if (jobs === undefined) this.notes.add(`${member.name}, a member of ${group.name}, is in no repository`);
         return jobs ?? [];
       }),
+    );
+  }
+
+  /** To dnf, the patches of one id are one advisory, whatever their versions. Only one of them can be installed. */
+  private installFixes(named: readonly Solvable[]): Job[] {
+    const { successors, modules } = this.setup;
+    const patches = new Set(named);
+    const advisories = advisoriesOf(this.pool).filter(
+      (one) => one.patches.length > 1 && one.patches.some((patch) => patches.has(patch)),
+    );
+    const fixed = mendingCandidates(relativesOfInstalled(this.pool, successors), advisories, modules.streams);
+    return [...groupBy(fixed, slotOf).values()].map((versions) =>
+      this.installs.oneOf(versions).with({ notByUser: true }),
     );
   }
 

@@ -103,3 +103,9 @@ file etc/dnf/protected.d/awl.conf
   const { problems } = await resolve({ ...options, manager: "dnf", remove: ["libawl"], allowErasing: true });
   expect(problems.map((problem) => problem.explanation().summary)).toEqual(["Cannot remove awl, which is protected."]);
 });
+
+test("the elements of an advisory count together even if their versions differ", async () => {
+  const options = await system(WITH_ADVISORIES.replace('version="1"', 'version="2"'));
+  const { advisories } = await resolve({ ...options, install: ["patch:A-1"] });
+  expect(advisories.map(({ id }) => id)).toEqual(["A-1"]);
+});

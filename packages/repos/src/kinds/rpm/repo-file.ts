@@ -1,6 +1,6 @@
 import { globMatcher } from "@solvkit/core/internal";
 import { IniDocument, type IniSection, repoDialect } from "@solvkit/ini-parser";
-import { booleanOf } from "../../config-text.js";
+import { booleanOf, listItems } from "../../config-text.js";
 import type { AccessSettings, Definition, Entry, LayoutKind, SignatureSettings } from "../../definition.js";
 import { RepoError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
@@ -16,10 +16,6 @@ const SECONDS: Readonly<Record<string, number>> = { "": 1, s: 1, m: 60, h: 3600,
 /** In a `.repo` file the lower number wins, and in a pool the higher. */
 export function rankingOf(priority: number = DEFAULT_PRIORITY, cost: number = DEFAULT_COST): Ranking {
   return { priority: DEFAULT_PRIORITY - priority, subpriority: DEFAULT_COST - cost };
-}
-
-function wordsOf(list = ""): string[] {
-  return list.match(/[^\s,]+/g) ?? [];
 }
 
 /** One section of a `.repo` file, under the caller's settings and over the defaults of `dnf.conf`. */
@@ -101,7 +97,7 @@ class RepoSection {
 
   private urls(key: string): string[] {
     const given = this.ownValues(key).at(-1);
-    const list = given === this.section.getValue(key) ? this.section.getList(key) : wordsOf(given);
+    const list = given === this.section.getValue(key) ? this.section.getList(key) : listItems(given);
     return list.map((written) => {
       const url = expandVariables(written, this.variables);
       const unset = /\$\{?(releasever\w*|stream|contentdir)\b/.exec(url)?.[1];
@@ -116,7 +112,7 @@ class RepoSection {
     const isUnfiltered = unfilteredRepos?.some((glob) => globMatcher(glob)(this.name));
     const own = isUnfiltered ? [] : keys.flatMap((key) => this.ownValues(key));
     const inherited = exclusions ? [] : keys.map((key) => this.defaults?.getValue(key) ?? "");
-    return wordsOf(expandVariables([...inherited, ...own.slice(own.lastIndexOf("") + 1)].join(" "), this.variables));
+    return listItems(expandVariables([...inherited, ...own.slice(own.lastIndexOf("") + 1)].join(" "), this.variables));
   }
 
   private file(path: string | undefined): string | undefined {
