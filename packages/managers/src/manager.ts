@@ -15,6 +15,8 @@ export interface Manager<Settings = unknown> {
   readSettings(root: RootFiles, overrides: Overrides): Settings | Promise<Settings>;
   /** What the settings ask of the load. */
   tuning?(settings: Settings): Tuning;
+  /** Whether a pool that was loaded with no tuning will do all the same. By default it is loaded again. */
+  acceptsUntuned?(loaded: LoadedPool, settings: Settings): boolean;
   /** Sets priorities, hidden packages and pool flags. This happens once: no request changes the pool. */
   prepare(system: System, settings: Settings): Planner | Promise<Planner>;
   /** Tells the installed packages that only came along from those that were asked for. */

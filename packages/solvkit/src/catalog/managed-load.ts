@@ -64,7 +64,9 @@ export async function loadManaged(options: CatalogOptions, root: RootFiles): Pro
   const first = await load(guessed?.tuning ?? {});
   const name = manager ?? ownerOf(first, root);
   const configured = guessed?.name === name ? guessed : await configure(name, root, options);
-  const fits = JSON.stringify(configured.tuning) === JSON.stringify(guessed?.tuning ?? {});
+  const fits =
+    JSON.stringify(configured.tuning) === JSON.stringify(guessed?.tuning ?? {}) ||
+    (!guessed && configured.manager.acceptsUntuned?.(first, configured.settings));
   const loaded = fits ? first : await load(configured.tuning);
   configured.warnings.forEach(onWarning);
   return [loaded, configured];
