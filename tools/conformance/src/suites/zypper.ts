@@ -2,4 +2,4 @@ import type { Check } from "../harness/check.js";
 import { scenarioChecks } from "../scenarios/suite.js";
 import { zypper } from "../scenarios/zypper/tool.js";
 
-export const checks: Check[] = scenarioChecks(zypper, { quick: 0.72, full: 0.6 });
+export const checks: Check[] = scenarioChecks(zypper, { quick: 0.97, full: 0.98 });

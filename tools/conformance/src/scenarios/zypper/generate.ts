@@ -1,17 +1,21 @@
-import type { Fields, Package, Request, Scenario } from "@solvkit/scenarios";
+import type { Package, Request, Scenario } from "@solvkit/scenarios";
 import type { Random } from "../../harness/random.js";
-import { advisories, installSpec, kernels, repositories, type Spelling, spell } from "../rpm/spell.js";
+import { archOf, installSpec, kernels, repositories, type Spelling, spell } from "../rpm/spell.js";
+import { versionText } from "../world/build.js";
 import { Subjects, sometimes, weighted } from "../world/choices.js";
-import { installedPackages, inventWorld, listFields } from "../world/world.js";
+import { installedPackages, inventWorld, listFields, type World, type WorldOptions } from "../world/world.js";
+import { configuration } from "./configuration.js";
+import { patchRequest, withPatches } from "./patches.js";
 
 const VERBS = {
   install: 35,
   remove: 13,
   swap: 3,
   upgrade: 12,
-  update: 6,
+  update: 8,
   dup: 13,
-  fix: 5,
+  fix: 10,
+  verify: 1,
   downgrade: 3,
   autoremove: 4,
   again: 3,
@@ -19,35 +23,46 @@ const VERBS = {
 };
 const FOREIGN_ARCH = "i586";
 
-function configuration(random: Random, subjects: Subjects, hasKernels: boolean): Fields {
-  const settings = [
-    ...["solver.onlyRequires = true", "solver.allowVendorChange = true", "solver.dupAllowVendorChange = false"],
-    ...["solver.dupAllowDowngrade = false", "solver.dupAllowNameChange = false", "solver.focus = Update"],
-  ].filter(() => random.chance(0.06));
-  if (hasKernels) settings.push("multiversion = provides:multiversion(kernel)");
-  const lock = `type: package\nmatch_type: glob\nsolvable_name: ${subjects.available().name.slice(0, 4)}*\n`;
-  return {
-    ...(settings.length > 0 && { "etc/zypp/zypp.conf": `[main]\n${settings.join("\n")}\n` }),
-    ...sometimes(random, 0.08, { "etc/zypp/locks": lock }),
-    ...sometimes(random, 0.08, { "etc/zypp/vendors.d/local": "[main]\nvendors = suse,Elsewhere\n" }),
-  };
+/** A SPEC in one of the forms that only zypper has. */
+function ownSpec(random: Random, subjects: Subjects): string {
+  const build = subjects.wanted();
+  const [name, version, arch] = [build.name, versionText(build.version), archOf(build, FOREIGN_ARCH)];
+  return random.pick([
+    `${name}-${build.version}`,
+    `${name}-${version}.${arch}`,
+    `${name}.${arch}-${version}`,
+    `${name}.${arch}>=${build.version}`,
+    `${name}!=${build.version}`,
+    `${random.pick(["base", "updates", "extra"])}:${name}`,
+    `${random.pick(["+", "package:"])}${name}`,
+    `${name.slice(0, 3)}*.${arch}`,
+    `${subjects.virtual()}>=${build.version}`,
+  ]);
 }
 
-function request(random: Random, verb: keyof typeof VERBS, subjects: Subjects): Request {
-  const spec = (): string => installSpec(random, subjects, FOREIGN_ARCH, "=");
-  const weak = sometimes(random, 0.15, { recommends: false });
+function request(random: Random, verb: keyof typeof VERBS, subjects: Subjects, hasKernels: boolean): Request {
+  const kernel = (): string | undefined =>
+    hasKernels
+      ? sometimes(random, 0.5, random.pick(["kernel", "kernel", `kernel=${random.between(1, 4)}`]))
+      : undefined;
+  const spec = (): string =>
+    kernel() ?? (random.chance(0.2) ? ownSpec(random, subjects) : installSpec(random, subjects, FOREIGN_ARCH, "="));
+  const present = (): string => kernel() ?? (random.chance(0.15) ? spec() : subjects.installed().name);
+  const weak = sometimes(random, 0.18, { recommends: random.chance(0.2) });
+  const force = sometimes(random, 0.2, { allowErasing: true });
   const requests: Record<typeof verb, Request> = {
-    install: { install: subjects.several(spec), ...weak, ...sometimes(random, 0.2, { allowErasing: true }) },
+    install: { install: subjects.several(spec), ...weak, ...force },
     remove: {
-      remove: subjects.installedNames(),
+      remove: subjects.several(present),
       ...sometimes(random, 0.6, { allowErasing: true }),
       ...sometimes(random, 0.4, { cleanDeps: true }),
     },
-    swap: { install: [spec()], remove: [subjects.installed().name], ...weak },
-    upgrade: { update: "all", ...weak },
-    update: { update: subjects.installedNames(), ...weak },
-    dup: { distUpgrade: "all", ...weak },
-    fix: { update: "all", ...(random.chance(0.6) ? { security: true } : { advisories: ["FIX-1"] }), ...weak },
+    swap: { install: [spec()], remove: [subjects.installed().name], ...weak, ...force },
+    upgrade: { update: "all", ...weak, ...force },
+    update: { update: subjects.several(present), ...weak, ...force },
+    dup: { distUpgrade: "all", ...weak, ...force },
+    fix: { ...patchRequest(random), ...weak, ...force },
+    verify: { verify: "all" },
     downgrade: { downgrade: [subjects.installed().name] },
     autoremove: { autoremove: true },
     again: { reinstall: [subjects.installed().name] },
@@ -56,14 +71,21 @@ function request(random: Random, verb: keyof typeof VERBS, subjects: Subjects): 
   return requests[verb];
 }
 
+/** zypper's summary shows only one of two packages that differ in nothing but architecture, so none such are installed. */
+function legibleWorld(random: Random, options: WorldOptions): World {
+  const world = inventWorld(random, options);
+  const labels = new Set(world.installed.map(({ build }) => `${build.name} ${build.version}`));
+  return labels.size === world.installed.length ? world : legibleWorld(random, options);
+}
+
 export function generate(random: Random): Scenario {
   const verb = weighted(random, VERBS);
   const hasOrphans = verb === "autoremove" || random.chance(0.1);
-  const world = inventWorld(random, { hasForeignArch: random.chance(0.2), hasOrphans });
+  const world = legibleWorld(random, { hasForeignArch: random.chance(0.2), hasOrphans });
   const subjects = new Subjects(random, world);
   const spelling: Spelling = {
     foreignArch: FOREIGN_ARCH,
-    vendors: ["SUSE LLC", random.pick(["SUSE LLC", "SUSE LLC", "SUSE Linux GmbH", "openSUSE"]), "Elsewhere"],
+    vendors: ["SUSE LLC", random.pick(["SUSE LLC", "SUSE LLC", "SUSE Linux GmbH", "suse", "openSUSE"]), "Elsewhere"],
     byPath: sometimes(random, 0.3, subjects.available().name),
   };
   const kernel = sometimes(random, 0.1, kernels(random, "multiversion(kernel)", "SUSE LLC"));
@@ -71,17 +93,24 @@ export function generate(random: Random): Scenario {
   const sources: Package[] =
     verb === "build" ? [{ name: "workshop", version: "1-1", arch: "src", marks: [], fields }] : [];
   const [base, ...others] = repositories(random, world, spelling);
+  const hasPatches = verb === "fix" || random.chance(0.15);
+  const patched = others.map((one) =>
+    hasPatches && one.name === "updates" ? withPatches(random, one) : ([one, {}] as const),
+  );
   const held = random.chance(0.12) ? [subjects.installed().name] : [];
   return {
     comments: [],
     manager: "zypper",
     archs: ["x86_64"],
-    repositories: [{ ...base, packages: [...base.packages, ...(kernel?.available ?? []), ...sources] }, ...others],
+    repositories: [
+      { ...base, packages: [...base.packages, ...(kernel?.available ?? []), ...sources] },
+      ...patched.map(([one]) => one),
+    ],
     installed: [...installedPackages(world, (build) => spell(build, spelling), held), ...(kernel?.installed ?? [])],
     files: {
       ...configuration(random, subjects, kernel !== undefined),
-      ...(verb === "fix" && advisories(random, world, FOREIGN_ARCH)),
+      ...Object.assign({}, ...patched.map(([, files]) => files)),
     },
-    request: request(random, verb, subjects),
+    request: request(random, verb, subjects, kernel !== undefined),
   };
 }

@@ -1,9 +1,10 @@
-import { labelOf, planOf, type Scenario } from "@solvkit/scenarios";
+import { labelOf, type Package, planOf, type Scenario } from "@solvkit/scenarios";
 import { rpmHome } from "../rpm/database.js";
 import { type Reply, settingsOf, specsOf, unreadable, verbOf } from "../tool.js";
 import type { Output, Trial } from "../trial.js";
 
 const CONF = "etc/zypp/zypp.conf";
+const CHECKS = "etc/zypp/systemCheck.d";
 const NOT_FOUND = 104;
 
 /**
@@ -14,6 +15,9 @@ function runZypper(trial: Trial, args: readonly string[]): Promise<Output> {
   const { root, scenario } = trial;
   const { env, files } = rpmHome(trial);
   const settings = [`arch=${scenario.archs[0]}`, ...settingsOf(scenario.request)];
+  // This is the one folder that zypper looks for outside the root.
+  const hasChecks = Object.keys(scenario.files).some((path) => path.startsWith(CHECKS));
+  if (hasChecks) settings.push(`solver.checkSystemFileDir=${root}/${CHECKS}`);
   return trial.run({
     program: "zypper",
     args: ["--root", root, "--config", `${root}/etc/zypp/zypper.conf`, ...args],
@@ -28,31 +32,40 @@ function runZypper(trial: Trial, args: readonly string[]): Promise<Output> {
 
 function commandOf({ request, installed }: Scenario): [options: string[], specs: string[]] | undefined {
   const specs = (key: string): string[] => specsOf(request, key);
-  const older = (name: string): string => {
-    const version = installed.find((pkg) => pkg.name === name)?.version;
-    return version ? `${name}<${version}` : name;
-  };
+  const against = (key: string, spell: (pkg: Package) => string): string[] =>
+    specs(key).flatMap((name) => {
+      const present = installed.filter((pkg) => pkg.name === name);
+      return present.length > 0 ? present.map(spell) : name;
+    });
   const force = request.allowErasing ? ["--force-resolution"] : [];
   const commands: Record<string, [string[], string[]] | undefined> = {
     install: [["install", ...force], specs("install")],
-    remove: [["remove", ...(request.cleanDeps ? ["--clean-deps"] : [])], specs("remove")],
+    remove: [["remove", request.cleanDeps ? "--clean-deps" : "--no-clean-deps"], specs("remove")],
     "install+remove": [
       ["install", ...force],
       [...specs("install"), ...specs("remove").map((spec) => `!${spec}`)],
     ],
     update: [["update", ...force], specs("update")],
     "security+update": [["patch", "--category", "security", ...force], []],
+    "cves+update": [["patch", `--cve=${specs("cves")}`, ...force], []],
+    "severities+update": [["patch", `--severity=${specs("severities")}`, ...force], []],
     "advisories+update": [["install", "--type", "patch", ...force], specs("advisories")],
     distUpgrade: request.distUpgrade === "all" ? [["dist-upgrade", ...force], []] : undefined,
-    downgrade: [["install", "--oldpackage", ...force], specs("downgrade").map(older)],
-    reinstall: [["install", "--force", ...force], specs("reinstall")],
+    downgrade: [
+      ["install", "--oldpackage", ...force],
+      against("downgrade", ({ name, version }) => `${name}<${version}`),
+    ],
+    reinstall: [
+      ["install", "--force", ...force],
+      against("reinstall", ({ name, arch, version }) => `${name}.${arch}=${version}`),
+    ],
     buildDep: [["source-install", "--build-deps-only"], specs("buildDep")],
     verify: request.verify === "all" ? [["verify"], []] : undefined,
   };
   return commands[verbOf(request)];
 }
 
-function planIn(summary: string): Reply {
+function planIn(summary: string, withPatches: boolean): Reply {
   const added: string[] = [];
   const removed: string[] = [];
   for (const [, list, body] of summary.matchAll(/<to-([\w-]+)>(.*?)<\/to-\1>/gs)) {
@@ -61,6 +74,7 @@ function planIn(summary: string): Reply {
         [...element.matchAll(/([\w-]+)="(.*?)"/g)].map(([, key, value]) => [key, value]),
       );
       const { type, name, edition, arch, "edition-old": oldEdition, "arch-old": oldArch = arch } = fields;
+      if (type === "patch" && withPatches) added.push(labelOf({ name: `patch:${name}`, version: edition, arch }));
       if (type !== "package") continue;
       (list === "remove" ? removed : added).push(labelOf({ name, version: edition, arch }));
       if (oldEdition) removed.push(labelOf({ name, version: oldEdition, arch: oldArch }));
@@ -90,7 +104,8 @@ export async function ask(trial: Trial): Promise<Reply> {
     .replaceAll("&gt;", ">")
     .replaceAll("&lt;", "<");
   if (problem) return { answer: { refused: problem }, asked: true };
-  if (status === NOT_FOUND) return { answer: { refused: "not found" } };
-  if (summary) return planIn(summary);
+  // With some SPECs unknown, zypper asks whether to go on with the others, and fails in the end either way.
+  if (status === NOT_FOUND || /No provider of/.test(stdout)) return { answer: { refused: "not found" } };
+  if (summary) return planIn(summary, request.install !== undefined);
   return status === 0 ? { answer: planOf([], []) } : unreadable(status, stdout.replace("</stream>", "") + stderr);
 }
