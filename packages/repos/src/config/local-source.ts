@@ -5,6 +5,7 @@ import { codeOf } from "@solvkit/errors/internal";
 import { defaultName, packageBase } from "../default-name.js";
 import type { Entry, LooseFiles } from "../definition.js";
 import { localRepository } from "../definition.js";
+import { filesBelow } from "../files-below.js";
 import { KINDS, kindsIn } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
 
@@ -17,22 +18,7 @@ export function isPackageFormat(format: string): boolean {
   return /^rpm$|-package$/.test(format);
 }
 
-/** The files below a folder, as relative paths. A link back to a folder is not followed twice. */
-function filesBelow(folder: string, { disk }: Context): string[] {
-  const seen = new Set<bigint>();
-  const walk = (relative: string): string[] => {
-    const stats = disk.stat(join(folder, relative));
-    if (!stats?.isDirectory()) return stats ? [relative] : [];
-    if (seen.has(stats.ino)) return [];
-    seen.add(stats.ino);
-    const names = disk.names(join(folder, relative)).filter((name) => !name.startsWith("."));
-    return names.flatMap((name) => walk(join(relative, name)));
-  };
-  return walk("");
-}
-
-/** The package files below a folder; undefined if there are none. */
-export function packagesIn(folder: string, context: Context): LooseFiles | undefined {
+function packagesIn(folder: string, context: Context): LooseFiles | undefined {
   const files = filesBelow(folder, context);
   const filesOf = (one: Distribution): string[] => files.filter((file) => KINDS[one]?.packageFile.test(file));
   const present = DISTRIBUTIONS.filter((one) => filesOf(one).length > 0);

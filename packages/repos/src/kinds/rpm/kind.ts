@@ -4,6 +4,7 @@ import { type Definition, localRepository } from "../../definition.js";
 import type { Context } from "../../plan/context.js";
 import type { Recognised, RepositoryKind, UrlPath } from "../kind.js";
 import { rpmInputs } from "./database.js";
+import { RPM_FILE } from "./file-name.js";
 
 function inFolder(folder: string, { disk }: Context): Definition[] {
   const has = (name: string): boolean => disk.isFile(join(folder, name));
@@ -20,7 +21,7 @@ function atUrl({ path }: UrlPath): Recognised | undefined {
 /** The repositories of dnf and zypper. */
 export const RPM_KIND: RepositoryKind = {
   layouts: ["rpm-md", "susetags"],
-  packageFile: /(?<!\.delta|\.patch)\.rpm$/,
+  packageFile: RPM_FILE,
   listFile: /\.repo$/,
   readList: async (path, context) => (await import("./repo-file.js")).readRepoFiles([path], context),
   inFolder,

@@ -1,7 +1,8 @@
-import { packagesIn } from "../../config/local-source.js";
 import type { Definition, Entry } from "../../definition.js";
+import { filesBelow } from "../../files-below.js";
 import type { Context } from "../../plan/context.js";
 import { pathOfUrl } from "../../urls.js";
+import { RPM_FILE } from "./file-name.js";
 
 /** The first of a repository's folders that is on this machine. */
 function folderOf({ mirrors, root }: Definition, context: Context): string | undefined {
@@ -20,6 +21,8 @@ export function plaindirOf(definition: Definition, context: Context): Entry[] | 
   if (folder === undefined || context.disk.names(folder).some((name) => /^(repodata|content)$/.test(name))) {
     return undefined;
   }
-  const files = packagesIn(folder, context);
-  return files?.dist === "rpm" ? [{ ...files, name: definition.name, ranking: definition.ranking }] : [];
+  const { name, ranking } = definition;
+  const members = filesBelow(folder, context).filter((file) => RPM_FILE.test(file));
+  const input = { reader: "packages", path: folder, members } as const;
+  return members.length > 0 ? [{ name, kind: "packages", dist: "rpm", input, base: folder, ranking }] : [];
 }
