@@ -12,6 +12,8 @@ export interface Subject {
   readonly provided?: Dep | undefined;
   /** Whether it asks for a version, an architecture or a repository. Then vendor and architecture may change. */
   readonly isNarrowed: boolean;
+  /** Whether it asks for an architecture. Then even the installed version is replaced. */
+  readonly hasArch?: boolean;
 }
 
 /** Takes a repository's alias off the front. An alias may itself hold colons, as those of a service do. */
@@ -37,7 +39,8 @@ function readCapability(system: System, spec: string): Subject {
     const named = selectText(pool, detail.name + range, { by: ["name"], dotArch: false })
       .solvables()
       .filter((solvable) => isInRepo(solvable) && (!detail.arch || solvable.arch === detail.arch));
-    if (named.length > 0) return { named, isNarrowed: Boolean(range || detail.arch || alias) };
+    if (named.length > 0)
+      return { named, isNarrowed: Boolean(range || detail.arch || alias), hasArch: Boolean(detail.arch) };
   }
   const dep = capability.toDep(pool);
   const isProvided = !capability.toString().startsWith("srcpackage:") && pool.whatProvides(dep).some(isInRepo);
@@ -60,7 +63,8 @@ export function readSpec(system: System, spec: string): Subject {
 /** What a SPEC names in a query, where a wildcard may also stand for capabilities and paths. */
 export function selectSpec(system: System, spec: string, options: SelectOptions | undefined): Selection {
   const selection = selectWithPlace(system, spec, options, "last");
-  const oneOf = selection.isEmpty ? readCapability(system, spec).named : [];
+  const named = selection.isEmpty && !options?.sourceOnly ? readCapability(system, spec).named : [];
+  const oneOf = named.filter(({ isInstalled }) => isInstalled || !options?.installedOnly);
   return oneOf.length > 0 ? system.pool.selection({ oneOf }) : selection;
 }
 

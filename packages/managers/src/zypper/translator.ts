@@ -92,7 +92,8 @@ export class ZypperTranslator extends NativeTranslator {
   }
 
   protected override install(spec: string): Job[] {
-    const { named, provided, isNarrowed } = this.read(spec);
+    const subject = this.read(spec);
+    const { named, provided } = subject;
     if (named.some(isCompsGroup)) return this.members(named.filter(isCompsGroup));
     if (named.some(isPatch)) return this.patchJobs(this.patches().named(named));
     if (provided) {
@@ -101,7 +102,7 @@ export class ZypperTranslator extends NativeTranslator {
       return installed.length > 0 ? [] : [this.pool.job("install", { provides: provided }, this.options)];
     }
     return [...groupBy(named, ({ name }) => name)].flatMap(([name, matches]) => {
-      const jobs = this.bringUpToDate(matches, isNarrowed);
+      const jobs = this.bringUpToDate(matches, subject);
       if (jobs.length === 0) this.present.push(...this.candidates.installed(name));
       return jobs;
     });
@@ -112,12 +113,13 @@ export class ZypperTranslator extends NativeTranslator {
     if (action === "update" && advisories) return this.patch(advisories, scope);
     if (action !== "update" || scope === "all") return super.maintain(action, scope);
     return scope.flatMap((spec) => {
-      const { named, provided, isNarrowed } = this.read(spec);
+      const subject = this.read(spec);
+      const { named, provided } = subject;
       if (named.some(isPatch)) return this.patchJobs(this.patches().named(named));
       const groups = [...groupBy(named, ({ name }) => name)].filter(([name]) => this.candidates.installed(name).length);
       if (provided) this.notes.add(`${spec} is not the name of a package, so it is left out`);
       else if (groups.length === 0) this.notes.add(`${spec} is not installed, so it is left out`);
-      const jobs = groups.flatMap(([, matches]) => this.bringUpToDate(matches, isNarrowed));
+      const jobs = groups.flatMap(([, matches]) => this.bringUpToDate(matches, subject));
       return jobs.map((job) => job.with({ notByUser: true }));
     });
   }
@@ -197,14 +199,14 @@ export class ZypperTranslator extends NativeTranslator {
   }
 
   /** Installs the best of the matches of one name, or updates the installed package to it. It never goes back. */
-  private bringUpToDate(matches: readonly Solvable[], isNarrowed: boolean): Job[] {
+  private bringUpToDate(matches: readonly Solvable[], { isNarrowed, hasArch }: Subject): Job[] {
     const { candidates } = this;
     const best = this.bestUnlocked(matches) ?? matches[0];
     const [old] = candidates.installed(best.name);
     if (old === undefined) return [this.installJob(best, matches)];
     const target = isNarrowed ? best : (candidates.updateOf(old) ?? (candidates.mayReplace(old, best) ? best : old));
     const order = target.compareVersion(old);
-    if (order > 0) return [this.installJob(target, matches)];
+    if (order > 0 || (order === 0 && hasArch && target.arch !== old.arch)) return [this.installJob(target, matches)];
     const newer = candidates.available(old.name).find((other) => other.compareVersion(old) > 0);
     if (order < 0 && isNarrowed && !target.isInstalled) {
       this.notes.add(`${target} is older than the installed ${old}; to go back, ask for a downgrade`);
