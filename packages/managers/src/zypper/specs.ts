@@ -72,15 +72,17 @@ export function selectSpec(system: System, spec: string, options: SelectOptions 
 export function sortBySign(
   install: readonly string[],
   remove: readonly string[],
-): { install: string[]; remove: string[] } {
+): { install: string[]; remove: string[]; dropped: string[] } {
   const signed = [...install.map((spec) => ["+", spec]), ...remove.map((spec) => ["-", spec])].map(([sign, spec]) =>
     /^[-+!~]./.test(spec) ? [spec[0], spec.slice(1)] : [sign, spec],
   );
   const [plus, minus] = ["+~", "-!"].map(
-    (signs) => new Set(signed.filter(([sign]) => signs.includes(sign)).map(([, spec]) => spec)),
+    (signs) =>
+      new Set(signed.filter(([sign]) => signs.includes(sign)).map(([, spec]) => spec.replace(/^package:/, ""))),
   );
   return {
     install: [...plus].filter((spec) => !minus.has(spec)),
     remove: [...minus].filter((spec) => !plus.has(spec)),
+    dropped: [...plus].filter((spec) => minus.has(spec)),
   };
 }

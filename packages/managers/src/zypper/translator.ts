@@ -37,7 +37,9 @@ export class ZypperTranslator extends NativeTranslator {
   private readonly present: Solvable[] = [];
 
   constructor(system: System, planner: Planner, request: Request, settings: Settings) {
-    super(system, planner, { ...request, ...sortBySign(request.install, request.remove) });
+    const { dropped, ...specs } = sortBySign(request.install, request.remove);
+    super(system, planner, { ...request, ...specs });
+    for (const spec of dropped) this.notes.add(`${spec} is both to be installed and removed, so it is left as it is`);
     const allowsVendorChange = request.flags.allowVendorChange ?? settings.flags.allowVendorChange ?? false;
     this.settings = settings;
     this.candidates = new Candidates(system.pool, settings, allowsVendorChange);
