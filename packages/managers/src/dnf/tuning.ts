@@ -41,6 +41,7 @@ export function tuningOf(root: RootFiles, conf: Conf, overrides: Overrides): Tun
     unfilteredRepos: unfiltered.length > 0 ? unfiltered.map((name) => (name === "all" ? "*" : name)) : undefined,
     repoSettings: settings.length > 0 ? settings : undefined,
     repoFolders: conf.list("reposdir"),
+    zypp: root.hasContent("etc/zypp/repos.d") ? false : undefined,
     variableFolders: conf.list("varsdir"),
     platform: conf.checked("module_platform_id", /^[^:]+:[^:]+$/, "as in platform:el9"),
   };

@@ -92,6 +92,17 @@ describe("zypper's configuration", () => {
   });
 });
 
+test("a root with the repositories of both managers gives each its own", async () => {
+  const files = {
+    "etc/yum.repos.d/other.repo": "[other]\nbaseurl=file:///other",
+    "other/repodata/repomd.xml": '<repomd><data type="primary"><location href="primary.xml"/></data></repomd>',
+    "other/primary.xml": primary(["awl 2", "hone 1"]),
+  };
+  const ask = (manager) => answer(files, ["awl 1", "hone 2"], [], { install: ["awl", "hone"], manager });
+  expect((await ask("zypper")).sort()).toEqual(["install awl-1-1.noarch", "install hone-2-1.noarch"]);
+  expect((await ask("dnf")).sort()).toEqual(["install awl-2-1.noarch", "install hone-1-1.noarch"]);
+});
+
 describe("a note says", () => {
   test("where a lock that is in the way is written", async () => {
     const lines = await install({
@@ -107,6 +118,12 @@ describe("a note says", () => {
     ]);
     expect(await ask("awl=1")).toEqual([
       "awl-1-1.noarch is older than the installed awl-2-1.noarch; to go back, ask for a downgrade",
+    ]);
+  });
+
+  test("that a SPEC is asked both ways", async () => {
+    expect(await install({}, { remove: ["package:awl"] })).toEqual([
+      "awl is both to be installed and removed, so it is left as it is",
     ]);
   });
 
