@@ -1,5 +1,5 @@
 import type { Dep, Job, JobOptions, Solvable } from "@solvkit/core";
-import { groupBy } from "@solvkit/core/internal";
+import { groupBy, hasGlob } from "@solvkit/core/internal";
 import { evrParts } from "@solvkit/repos/internal";
 import type { Profile } from "./modules.js";
 import { hasTopPriority, namesakesOf, slotOf } from "./queries.js";
@@ -16,11 +16,11 @@ export class Installs {
     this.options = { ...options, weak: !setup.settings.strict };
   }
 
-  /** One of the matches is installed, but of each name that a wildcard stands for, and each architecture that is named. */
+  /** One of the matches is installed, but of each name that a wildcard stands for, and each architecture. */
   matches(match: Match): Job[] {
     const { packages, reading, selection } = match;
     if (packages.length === 0) return [];
-    if (this.setup.settings.allArchs || reading?.arch !== undefined) return this.everyArch(packages);
+    if (this.setup.settings.allArchs || hasGlob(reading?.arch ?? "")) return this.everyArch(packages);
     if (reading === undefined && !match.isWildcard && selection.elements.length === 1) {
       return selection.jobs("install", { ...AS_CANDIDATES, ...this.options });
     }
@@ -71,10 +71,10 @@ export class Installs {
     return this.setup.settings.obsoletes ? this.setup.successors.of(packages) : [];
   }
 
-  /** One job for each name and architecture. */
+  /** One job for each name and architecture that is not installed yet. */
   private everyArch(packages: readonly Solvable[]): Job[] {
-    return [...groupBy(packages, slotOf).values()].map((versions) =>
-      this.oneOf([...versions, ...this.successorsOf(versions)]),
-    );
+    return [...groupBy(packages, slotOf).values()]
+      .filter((versions) => !versions.some(({ isInstalled }) => isInstalled))
+      .map((versions) => this.oneOf([...versions, ...this.successorsOf(versions)]));
   }
 }

@@ -68,5 +68,7 @@ export function matchSpec(system: System, spec: string, options: SelectOptions =
   const isRelation = isPlain && nameIn(spec) !== spec && options.by === undefined;
   const provided = isRelation ? pool.select(spec, { ...options, by: ["provides"] }) : undefined;
   const selection = provided?.isEmpty === false ? provided : selectWithPlace(system, spec, options, "last");
-  return { packages: selection.solvables(), isWildcard, selection };
+  // An installed package goes on providing, although it is excluded.
+  const visible = selection.solvables().filter(({ disabled }) => !disabled || options.withDisabled);
+  return { packages: visible, isWildcard, selection };
 }

@@ -45,7 +45,7 @@ export function evrParts({ evr }: Solvable): { epoch: string; version: string; r
 /** The packages whose names match. Groups, patches and patterns, whose names have a colon, are no packages to dnf. */
 export function packagesNamed(pool: Pool, pattern: string, scope: SelectionScope = {}): Solvable[] {
   const named = pool.select(pattern, { ...scope, by: ["name"], relation: false, dotArch: false }).solvables();
-  return named.filter(({ name }) => !name.includes(":"));
+  return named.filter(({ name, disabled }) => !name.includes(":") && (!disabled || scope.withDisabled));
 }
 
 /** The packages that fit one reading. */
