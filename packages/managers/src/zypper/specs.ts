@@ -43,7 +43,9 @@ function readCapability(system: System, spec: string): Subject {
       return { named, isNarrowed: Boolean(range || detail.arch || alias), hasArch: Boolean(detail.arch) };
   }
   const dep = capability.toDep(pool);
-  const isProvided = !capability.toString().startsWith("srcpackage:") && pool.whatProvides(dep).some(isInRepo);
+  const isProvided =
+    !capability.toString().startsWith("srcpackage:") &&
+    pool.whatProvides(dep).some((one) => one.isInstalled || isInRepo(one));
   return { named: [], provided: isProvided ? dep : undefined, isNarrowed: false };
 }
 

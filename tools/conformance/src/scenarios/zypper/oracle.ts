@@ -33,10 +33,7 @@ function runZypper(trial: Trial, args: readonly string[]): Promise<Output> {
 function commandOf({ request, installed }: Scenario): [options: string[], specs: string[]] | undefined {
   const specs = (key: string): string[] => specsOf(request, key);
   const against = (key: string, spell: (pkg: Package) => string): string[] =>
-    specs(key).flatMap((name) => {
-      const present = installed.filter((pkg) => pkg.name === name);
-      return present.length > 0 ? present.map(spell) : name;
-    });
+    specs(key).flatMap((name) => installed.filter((pkg) => pkg.name === name).map(spell));
   const force = request.allowErasing ? ["--force-resolution"] : [];
   const commands: Record<string, [string[], string[]] | undefined> = {
     install: [["install", ...force], specs("install")],
@@ -94,6 +91,11 @@ export async function ask(trial: Trial): Promise<Reply> {
   }
   const command = commandOf(trial.scenario);
   if (!command) return { skipped: `zypper has no command for "${verbOf(request)}"` };
+  // `install` stands in for these two verbs, and would install such a package.
+  const replaced = [...specsOf(request, "downgrade"), ...specsOf(request, "reinstall")];
+  if (replaced.some((spec) => !trial.scenario.installed.some(({ name }) => name === spec))) {
+    return { skipped: "zypper has no command to downgrade or reinstall what is not installed" };
+  }
   const [options, specs] = command;
   const weak = request.recommends === undefined ? [] : [request.recommends ? "--recommends" : "--no-recommends"];
   const { status, stdout, stderr } = await runZypper(trial, ["--xmlout", ...options, ...weak, "--", ...specs]);
