@@ -32,6 +32,9 @@ importers:
       openpgp:
         specifier: 6.3.2
         version: 6.3.2
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
@@ -246,7 +249,7 @@ importers:
         specifier: workspace:*
         version: link:../repos
       '@solvkit/solver':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solver
       '@solvkit/transaction':
         specifier: workspace:^
@@ -349,7 +352,7 @@ importers:
         specifier: workspace:*
         version: link:../repos
       '@solvkit/solver':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solver
       '@solvkit/testcase':
         specifier: workspace:^

@@ -1,2 +1,2 @@
-export type { MendedAdvisory, WorldChange } from "./outcome-details.js";
+export type { MendedAdvisory, VersionStanding, WorldChange } from "./outcome-details.js";
 export { MANAGER_NAMES, type ManagerName } from "./table.js";

@@ -2,10 +2,11 @@ import type { Job, Pool, Selection, SelectOptions, Solvable } from "@solvkit/cor
 import type { LoadedPool } from "@solvkit/repos";
 import type { Tuning } from "@solvkit/repos/internal";
 import type { Explanation, Problem, Solver, SolverFlags } from "@solvkit/solver";
+import type { Guide } from "@solvkit/solver/internal";
 import type { Transaction } from "@solvkit/transaction";
 import type { Overrides } from "./common/overrides.js";
 import type { RootFiles } from "./common/root-files.js";
-import type { MendedAdvisory, WorldChange } from "./outcome-details.js";
+import type { MendedAdvisory, VersionStanding, WorldChange } from "./outcome-details.js";
 
 /**
  * What one tool makes of a system and a request. Data flows one way: root → settings → pool → request → jobs → plan.
@@ -51,6 +52,8 @@ export interface Planner {
   translate(request: Request): Translation | Promise<Translation>;
   /** The packages that the tool installs beside their other versions. */
   multiversion?(): Solvable[];
+  /** How the tool ranks a version, if it has priorities of its own. */
+  standingOf?(solvable: Solvable, targetRelease: string | undefined): VersionStanding;
   /** Ends the sentence that says why a disabled package cannot be had. Default: "is excluded". */
   whyHidden?(solvable: Solvable): string | undefined;
 }
@@ -99,6 +102,8 @@ export interface Request {
   readonly pinned: readonly Solvable[];
   /** With `cleanDeps` or `autoremove`: the tool's marks together with solvkit's own record. Every solve protects the others. */
   readonly isAutomatic: Marks;
+  /** False if the installed packages come from no root, so that `isAutomatic` is only a guess. */
+  readonly knowsMarks: boolean;
 }
 
 /** A request in the solver's terms. */
@@ -114,7 +119,7 @@ export interface Translation {
 }
 
 /** Runs the solver. `flags` amend those of the translation. */
-export type Solve = (jobs: readonly Job[], flags?: Partial<SolverFlags>) => Solved | Refused<Problem>;
+export type Solve = (jobs: readonly Job[], flags?: Partial<SolverFlags>, guide?: Guide) => Solved | Refused<Problem>;
 
 /** One reason why a request cannot be met. */
 export interface Reason {

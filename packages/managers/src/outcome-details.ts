@@ -12,3 +12,12 @@ export interface MendedAdvisory {
   readonly severity: string | undefined;
   readonly cves: readonly string[];
 }
+
+/** How apt ranks one version of a package. */
+export interface VersionStanding {
+  readonly priority: number;
+  /** Where the priority comes from, in words. */
+  readonly reason: string;
+  /** Whether this is the version that apt would install. */
+  readonly candidate: boolean;
+}

@@ -63,6 +63,8 @@ export interface Definition {
   readonly suite?: string | undefined;
   /** Default: all that the Release file lists. */
   readonly components?: readonly string[] | undefined;
+  /** Those whose source packages are listed. With only these, `components` is empty. */
+  readonly sourceComponents?: readonly string[] | undefined;
   /** Picks the architectures to read, given the pool's. */
   readonly chooseArchs?: ((wanted: readonly string[]) => string[]) | undefined;
   readonly tag?: string | undefined;

@@ -11,5 +11,6 @@ export {
   packagesNamed,
 } from "./kinds/rpm/nevra.js";
 export { chosenStreams, enableStreams } from "./kinds/rpm/streams.js";
-export { rankingOf } from "./loaded-pool.js";
 export type { RepoSetting, TunedOptions, Tuning, ZyppFolders } from "./options.js";
+export type { IndexOrigin, IndexSpan } from "./plan/plan.js";
+export { indexSpansOf, rankingOf, sourceIndexesOf } from "./pool-origins.js";

@@ -1,20 +1,9 @@
 import type { Pool, Repo, Solvable } from "@solvkit/core";
-import type { FilledPool } from "./kinds/kind.js";
 import type { Built } from "./load-pool.js";
 import type { LoadOptions } from "./options.js";
-import type { Ranking, RepoPlan } from "./plan/plan.js";
+import type { RepoPlan } from "./plan/plan.js";
+import { ORIGINS, RANKINGS } from "./pool-origins.js";
 import type { PackageFile, Source, SourceDescription } from "./source.js";
-
-const RANKINGS = new WeakMap<Repo, Ranking>();
-
-/** What the source of a loaded repository says of it. */
-export function rankingOf(repo: Repo): Ranking {
-  return RANKINGS.get(repo) ?? {};
-}
-
-/** How each pool was loaded, for the managers that go on from there. */
-export const ORIGINS: WeakMap<LoadedPool, { readonly filled: FilledPool; readonly options: LoadOptions }> =
-  new WeakMap();
 
 /** A pool, and what is known of where its packages came from. Get one from `loadPool()`. */
 export class LoadedPool {
@@ -47,7 +36,11 @@ export class LoadedPool {
     this.#plans = new Map(plans.map((plan, index) => [repos[index], plan]));
     for (const [repo, { ranking }] of this.#plans) RANKINGS.set(repo, ranking);
     this.#options = options;
-    ORIGINS.set(this, { filled: { pool, plan: record.plan, repos: [...this.#plans.keys()] }, options });
+    ORIGINS.set(this, {
+      filled: { pool, plan: record.plan, repos: [...this.#plans.keys()] },
+      spans: record.spans,
+      options,
+    });
     this.#unfetched = new Set(repos.filter((_, index) => Array.isArray(plans[index]?.fileLists)));
   }
 

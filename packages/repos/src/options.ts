@@ -135,6 +135,8 @@ export interface Tuning {
   readonly zypp?: ZyppFolders | false | undefined;
   /** All the architectures that the configuration accepts, the main one first. `auto` is the machine's. */
   readonly archs?: readonly string[] | undefined;
+  /** The main architecture, unless the caller names one. */
+  readonly mainArch?: string | undefined;
 }
 
 /** The options of a load that a manager is in charge of. */

@@ -3,6 +3,7 @@ import { formatSolvable, type ProvidesIndex, type Store, storeOf } from "@solvki
 import type { SolverFlags } from "./flags.js";
 import type { Monitor } from "./monitor.js";
 import { type NativeChoice, nativeChoiceOf } from "./policy/native/native-choice.js";
+import type { Guide } from "./search/guide.js";
 
 /** What stays fixed during a solve: the pool, the flags and the monitor. */
 export class SolveContext {
@@ -15,12 +16,20 @@ export class SolveContext {
   readonly installed: readonly number[];
   /** Set where the native policy differs from libsolv's. */
   readonly native: NativeChoice | undefined;
+  readonly guide: Guide | undefined;
   /** How many of the first jobs are the pool's. */
   readonly poolJobCount: number;
   private readonly revision: number;
 
   /** On an `empty` system, installed packages are candidates like any other. */
-  constructor(pool: Pool, flags: Readonly<SolverFlags>, monitor: Monitor, system: "installed" | "empty" = "installed") {
+  constructor(
+    pool: Pool,
+    flags: Readonly<SolverFlags>,
+    monitor: Monitor,
+    system: "installed" | "empty",
+    guide?: Guide,
+  ) {
+    this.guide = guide;
     this.pool = pool;
     this.store = storeOf(pool);
     this.index = this.store.index;

@@ -34,6 +34,7 @@ export interface Run {
 
 /** The narrowest breadth that gives libsolv's plan. */
 export function sufficientBreadth(context: SolveContext): Breadth {
+  if (context.guide) return context.guide.breadth;
   if (checksArch(context)) return "suggests";
   return context.flags.ignoreRecommended ? "requires" : "recommends";
 }
@@ -62,7 +63,7 @@ export function prepareRun(
   reach.close();
   reach.sorter.writeTo(clauses);
 
-  const rules = new RuleBook(context, jobs, clauses, reach.sorter.firstRules);
+  const rules = new RuleBook(context, jobs, clauses, reach);
   const basis = { context, request, replacements, ranking, clauses, rules };
   const making = { ...basis, installedRules: new InstalledRules(basis) };
   addJobRules(making);

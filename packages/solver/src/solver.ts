@@ -14,6 +14,7 @@ import { requestedPackages } from "./rules/job-rules.js";
 import type { Breadth } from "./rules/reach.js";
 import { prepareRun, sufficientBreadth } from "./run.js";
 import { Workspace } from "./sat/workspace.js";
+import type { Guide } from "./search/guide.js";
 import { Search } from "./search/search.js";
 
 /** How a solver starts out. */
@@ -46,6 +47,13 @@ function searchFor(
   const search = new Search(prepareRun(context, jobs, workspace, breadth, seeds));
   search.solve(false);
   return search;
+}
+
+const GUIDES = new WeakMap<Solver, Guide | undefined>();
+
+/** Has a guide steer the solver's next solves, or none. */
+export function guideSolves(solver: Solver, guide: Guide | undefined): void {
+  GUIDES.set(solver, guide);
 }
 
 /** Turns jobs into a transaction or problems. It can be used for many solves; its other methods describe the last. */
@@ -94,7 +102,7 @@ export class Solver {
     for (const p of this.#requested) this.#askedBefore.add(p);
     this.#last = this.#broad = undefined;
     this.#spare ??= new Workspace();
-    const context = new SolveContext(this.pool, this.#flags, monitor);
+    const context = new SolveContext(this.pool, this.#flags, monitor, "installed", GUIDES.get(this));
     this.#breadth = sufficientBreadth(context);
     const search = searchFor(context, all, this.#spare, this.#breadth);
     if (this.pool.policy === "libsolv") this.#requested = requestedPackages(context, search.run.request);

@@ -77,7 +77,8 @@ export class Catalog {
 
   /** As {@link list}, with descriptions and dependencies. */
   async info(specs: readonly string[]): Promise<PackageDetails[]> {
-    return (await this.list(specs)).map((await import("./queries/details.js")).packageDetails);
+    const { packageDetails } = await import("./queries/details.js");
+    return (await this.list(specs)).map((solvable) => packageDetails(this.#session, solvable));
   }
 
   /** SUSE's patterns, and the groups and environments of comps. */

@@ -1,5 +1,5 @@
 export { compareVersions, type Distribution, type Policy, type Solvable, SolvkitError } from "@solvkit/core";
-export type { ManagerName, MendedAdvisory, WorldChange } from "@solvkit/managers";
+export type { ManagerName, MendedAdvisory, VersionStanding, WorldChange } from "@solvkit/managers";
 export { isTransferError } from "@solvkit/repos";
 export type { ApplyOptions } from "./apply/commit.js";
 export type { ConvertOptions, ConvertResult } from "./apply/convert.js";

@@ -37,6 +37,8 @@ function detailLines(details: PackageDetails): Line[] {
     Architecture: details.arch,
     Repository: details.repo,
     Installed: details.installed ? "yes" : "no",
+    Priority: details.pin && `${details.pin.priority} (${details.pin.reason})`,
+    Candidate: details.pin && (details.pin.candidate ? "yes" : "no"),
     Summary: details.summary,
     Vendor: details.vendor,
     License: details.license,

@@ -15,6 +15,8 @@ export const ATTRIBUTE_KEYS = [
   "solvable:orderwithrequires",
   "solvable:priority",
   "solvable:essential",
+  "solvable:protected",
+  "solvable:phasedpercentage",
   "solvable:replaces",
   "solvable:breaks",
   "solvable:providerpriority",

@@ -1,6 +1,7 @@
 import { knownId } from "../attributes/known-ids.js";
 import { lookupStringId } from "../attributes/lookup.js";
-import { SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
+import { PROVIDES, SYSTEM_SOLVABLE } from "../columns/solvable-table.js";
+import { isComparison, REL_ARCH } from "../deps/operators.js";
 import type { Store } from "./store.js";
 
 const KEY_MULTIARCH = knownId("solvable:multiarch");
@@ -21,6 +22,11 @@ export class MultiArch {
     return id !== 0 && id === this.store.strings.find(kind);
   }
 
+  /** Whether a package serves every architecture in this way. One of an architecture that is not configured does not. */
+  reachesAll(p: number, kind: "foreign" | "allowed"): boolean {
+    return this.has(p, kind) && this.store.archs.accepts(this.store.solvables.arch[p]);
+  }
+
   /** `all` counts as the machine's own architecture. */
   archOf(p: number): number {
     const { solvables, noarch, archs } = this.store;
@@ -32,8 +38,24 @@ export class MultiArch {
     return this.isMixed && this.archOf(p) !== this.archOf(q) && this.has(p, "same") && this.has(q, "same");
   }
 
-  /** Whether `provider` can meet a dependency of `user` that names no architecture. */
-  serves(provider: number, user: number): boolean {
-    return provider === SYSTEM_SOLVABLE || this.archOf(provider) === this.archOf(user) || this.has(provider, "foreign");
+  /** Whether `provider` can meet a dependency of `user` on `name`, which names no architecture. */
+  serves(provider: number, user: number, name: number = this.store.solvables.name[provider]): boolean {
+    if (provider === SYSTEM_SOLVABLE) return true;
+    const archs = this.providedArchs(provider, name);
+    return (
+      archs.includes(this.archOf(user)) ||
+      (this.reachesAll(provider, "foreign") && archs.includes(this.archOf(provider)))
+    );
+  }
+
+  /** The architectures for which a package provides a name: its own, unless it says `Provides: name:arch`. */
+  providedArchs(p: number, name: number): number[] {
+    const { solvables, rels } = this.store;
+    const archs = solvables.depList(p, PROVIDES).flatMap((entry) => {
+      const bare = entry < 0 && isComparison(rels.op(entry)) ? rels.left(entry) : entry;
+      if (rels.nameOf(bare) !== name) return [];
+      return rels.is(bare, REL_ARCH) ? rels.right(bare) : this.archOf(p);
+    });
+    return archs.length > 0 ? archs : [this.archOf(p)];
   }
 }

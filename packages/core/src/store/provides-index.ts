@@ -184,7 +184,7 @@ export class ProvidesIndex {
     let at = solvables.depStart(p, PROVIDES);
     if (at === 0 || this.store.isSource(p)) return matchName(this.store, p, dep);
     for (; deps[at] !== 0; at++) {
-      if ((deps[at] < 0 ? rels.left(deps[at]) : deps[at]) === name && this.entryMeets(deps[at], dep)) return true;
+      if (rels.nameOf(deps[at]) === name && this.entryMeets(deps[at], dep)) return true;
     }
     return false;
   }
@@ -214,10 +214,14 @@ export class ProvidesIndex {
         );
       case REL_ARCH:
         if (right === ARCH_SRC || right === ARCH_NOSRC) return this.resolveSources(dep);
-        return this.filter(left, (p) => solvables.arch[p] === right || this.multiArch?.archOf(p) === right);
+        return this.filter(
+          left,
+          (p) =>
+            solvables.arch[p] === right || this.multiArch?.providedArchs(p, rels.nameOf(left)).includes(right) === true,
+        );
       case REL_MULTIARCH:
         if (right !== ARCH_ANY) return NO_PROVIDERS;
-        return this.filter(left, (p) => this.multiArch?.has(p, "allowed") ?? true);
+        return this.filter(left, (p) => this.multiArch?.reachesAll(p, "allowed") ?? true);
       case REL_KIND: {
         const kind = strings.text(rels.nameOf(left));
         return this.filter(right, (p) => (/^([a-z]+):/.exec(strings.text(solvables.name[p]))?.[1] ?? "") === kind);

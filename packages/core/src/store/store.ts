@@ -95,6 +95,7 @@ export class Store {
     this.flags = flags;
     this.dialect = DIALECTS[dist][policy];
     this.noarch = knownId(this.dialect.noarch);
+    this.solvables.arch[SYSTEM_SOLVABLE] = this.noarch;
     this.archs = new ArchPolicy(this.strings, archPolicy, this.noarch);
     this.versions = new EvrOrder(this.dialect.versions, flags);
     this.packagesChanged();

@@ -1,60 +1,68 @@
-import type { Job, Selection } from "@solvkit/core";
-import type { SolverFlags } from "@solvkit/solver";
-import { NativeTranslator } from "../common/native-translator.js";
-import { selectWithPlace } from "../common/select.js";
-import type { Manager, Outcome, Planner, Scope, Solve } from "../manager.js";
-import { demandHeldBack } from "./full-upgrade.js";
+import { indexSpansOf } from "@solvkit/repos/internal";
+import { essentialNames } from "../common/translator.js";
+import type { Manager, Planner, Request } from "../manager.js";
+import { Candidates } from "./candidates.js";
 import { readExtendedStates } from "./marks.js";
+import { Packages } from "./packages.js";
+import { type AptSettings, readAptSettings } from "./settings.js";
+import { Specs, selectSpec } from "./specs.js";
+import { AptTranslation } from "./translation.js";
+import { type Apt, Wishes } from "./wishes.js";
 
-class AptTranslator extends NativeTranslator {
-  protected override conclude(jobs: readonly Job[], solve: Solve): Outcome {
-    return this.isFullUpgrade ? demandHeldBack(jobs, solve) : super.conclude(jobs, solve);
-  }
-
-  private get isFullUpgrade(): boolean {
-    return this.request.distUpgrade.length > 0;
-  }
-
-  protected override flags(): Partial<SolverFlags> {
-    return { ...super.flags(), allowUninstall: this.request.allowErasing || this.isFullUpgrade };
-  }
-
-  protected override installSelection(selection: Selection): Job[] {
-    return selection.jobs("install", { ...this.options, orUpdate: true });
-  }
-
-  protected override distUpgrade(scope: Scope): Job[] {
-    return this.maintain("update", scope);
-  }
-
-  /** Packages on hold stay as they are and Essential ones stay installed, unless the request names them. */
-  protected override guards(actions: readonly Job[]): Job[] {
-    const { pool, request } = this;
-    const installed = pool.installed?.solvables() ?? [];
-    if (installed.length === 0) return [];
-    const mayErase = (request.flags.allowUninstall ?? this.flags().allowUninstall) || request.cleanDeps;
-    const named = actions.filter(({ target }) => target.kind !== "all").flatMap((job) => job.solvables());
-    const names = new Set(named.map(({ name }) => name));
-    return installed.flatMap((solvable) => {
-      if (names.has(solvable.name)) return [];
-      if (solvable.lookupStr("solvable:installstatus")?.startsWith("hold ")) return [pool.job("lock", { solvable })];
-      if (!mayErase || !solvable.lookupVoid("solvable:essential")) return [];
-      const provides = pool.dep(solvable.name);
-      return [pool.job("install", { provides }, { essential: true }), pool.job("userInstalled", { solvable })];
-    });
-  }
+async function wishesOf(apt: Apt, request: Request): Promise<Wishes> {
+  const { packages } = apt;
+  const wishes = new Wishes(apt);
+  for (const spec of request.install) wishes.add("install", spec);
+  const essential = request.essential ? essentialNames(packages.pool) : [];
+  if (request.essential && essential.length === 0) wishes.notes.add("no package is marked Essential");
+  for (const name of essential) wishes.add("install", name);
+  for (const spec of request.reinstall) wishes.add("reinstall", spec);
+  for (const spec of request.downgrade) wishes.add("downgrade", spec);
+  for (const spec of [request.update, request.distUpgrade].flatMap((scope) => (scope === "all" ? [] : scope)))
+    wishes.add("upgrade", spec);
+  for (const spec of request.remove) wishes.add("remove", spec);
+  if (request.buildDep.length > 0) await (await import("./build-dep.js")).addBuildDeps(apt, wishes, request);
+  return wishes;
 }
 
 /** Debian's apt. */
-export const apt: Manager<{ readonly recommends: boolean | undefined }> = {
-  readSettings: (_, overrides) => ({ recommends: overrides.flag("APT::Install-Recommends") }),
-  prepare(system, { recommends }) {
-    const planner: Planner = {
-      select: (spec, options) => selectWithPlace(system, spec, options, "last"),
-      translate: (request) =>
-        new AptTranslator(system, planner, { ...request, recommends: request.recommends ?? recommends }).translate(),
-    };
-    return planner;
-  },
+export const apt: Manager<AptSettings> = {
+  takes: ["buildDep", "targetRelease", "hostArch", "buildProfiles"],
+  readSettings: readAptSettings,
+  tuning: ({ arch, foreignArchs }) => ({
+    mainArch: arch,
+    foreignArchs: foreignArchs.length > 0 ? foreignArchs : undefined,
+  }),
   readMarks: readExtendedStates,
+
+  prepare(system, settings): Planner {
+    const packages = new Packages(system.pool, settings.vitalNames);
+    const byRelease = new Map<string | undefined, Apt>();
+    let { revision } = packages.store;
+    const aptFor = (release: string | undefined): Apt => {
+      // The owner of a catalog may have changed its pool.
+      if (revision !== packages.store.revision) byRelease.clear();
+      ({ revision } = packages.store);
+      const known = byRelease.get(release);
+      if (known) return known;
+      const target = release === undefined ? settings.defaultRelease : { value: release, place: "the target release" };
+      const candidates = new Candidates(packages, settings, indexSpansOf(system.loaded), target);
+      const made = { system, settings, packages, candidates, specs: new Specs(packages, candidates) };
+      byRelease.set(release, made);
+      return made;
+    };
+    return {
+      select: (spec, options) => selectSpec(system, () => aptFor(undefined).specs, spec, options),
+      async translate(request) {
+        const forRequest = aptFor(request.targetRelease);
+        return new AptTranslation(forRequest, request, await wishesOf(forRequest, request));
+      },
+      standingOf({ id }, targetRelease) {
+        const { candidates } = aptFor(targetRelease);
+        const { priority, reason } = candidates.priorityOf(id);
+        const candidate = candidates.of(id);
+        return { priority, reason, candidate: candidate !== undefined && packages.isSameVersion(id, candidate) };
+      },
+    };
+  },
 };

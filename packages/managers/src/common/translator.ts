@@ -4,13 +4,13 @@ import type { SolverFlags } from "@solvkit/solver";
 import type { Outcome, Planner, Reason, Request, Scope, Solve, System, Translation } from "../manager.js";
 import { refusal } from "./outcome.js";
 
-/** One install job for each name that is marked Essential. */
-function essentialJobs(pool: Pool): Job[] {
+/** The names that are marked Essential, in order. */
+export function essentialNames(pool: Pool): string[] {
   const names = new Set<string>();
   for (const { solvable } of pool.search({ key: "solvable:essential" })) {
     if (solvable?.isInstallable && !solvable.isInstalled) names.add(solvable.name);
   }
-  return [...names].sort().map((name) => pool.job("install", { name: pool.dep(name) }));
+  return [...names].sort();
 }
 
 /** Turns one request into jobs as bare libsolv would. A manager overrides the verbs that its tool treats otherwise. */
@@ -36,7 +36,8 @@ export class Translator {
   /** The jobs keep the order in which the SPECs were given. */
   translate(): Translation {
     const { request } = this;
-    const essential = request.essential ? essentialJobs(this.pool) : [];
+    const names = request.essential ? essentialNames(this.pool) : [];
+    const essential = names.map((name) => this.pool.job("install", { name: this.pool.dep(name) }));
     if (request.essential && essential.length === 0) this.notes.add("no package is marked Essential");
     const wanted = [...request.install.flatMap((spec) => this.install(spec)), ...essential];
     const actions = [

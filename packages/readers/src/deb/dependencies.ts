@@ -37,7 +37,12 @@ ENDINGS[OPEN] = ENDINGS[BAR] = ENDINGS[COLON] = ENDS_NAME;
 ENDINGS[CLOSE] = ENDS_VERSION;
 // dpkg takes only ASCII; this byte starts the no-break space that copied text may have.
 ENDINGS[0xc2] = ENDS_NATIVE_NAME;
+ENDINGS.fill(ENDS_NATIVE_NAME, 0x41, 0x5b);
 ENDINGS[COMMA] = ENDS_NAME | ENDS_VERSION;
+
+export function toLowerCase(byte: number): number {
+  return byte > 0x40 && byte < 0x5b ? byte + 32 : byte;
+}
 
 /** Parses fields such as `a (>= 1) | b:any, c` from bytes. White space must follow the field. */
 export class DependencyParser {
@@ -103,6 +108,11 @@ export class DependencyParser {
     let hash = HASH_SEED;
     for (let byte = bytes[at]; (endings[byte] & ending) === 0; byte = bytes[++at]) {
       hash = Math.imul(hash ^ byte, HASH_PRIME);
+    }
+    // A capital stops the scan of a name, so that the usual ones pay nothing for it.
+    if (toLowerCase(bytes[at]) !== bytes[at]) {
+      for (; (endings[toLowerCase(bytes[at])] & ending) === 0; at++) bytes[at] = toLowerCase(bytes[at]);
+      return this.word(bytes, ending);
     }
     this.at = at;
     return at === start ? 0 : this.strings.internHashed(bytes, start, at, hash);

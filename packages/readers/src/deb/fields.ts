@@ -14,27 +14,32 @@ export const MULTI_ARCH = 10;
 export const STATUS = 11;
 export const PRIORITY = 12;
 export const ESSENTIAL = 13;
+export const PROTECTED = 14;
+/** The older name of Protected. */
+export const IMPORTANT = 15;
+export const PHASED = 16;
 /** Checksums, weakest first. */
-export const MD5SUM = 14;
-export const SHA1 = 15;
-export const SHA256 = 16;
-export const SHA512 = 17;
+export const MD5SUM = 17;
+export const SHA1 = 18;
+export const SHA256 = 19;
+export const SHA512 = 20;
 /** The dependency fields come last. */
-export const DEPENDS = 18;
-export const PRE_DEPENDS = 19;
-export const CONFLICTS = 20;
-export const BREAKS = 21;
-export const PROVIDES = 22;
-export const RECOMMENDS = 23;
-export const SUGGESTS = 24;
-export const ENHANCES = 25;
-export const REPLACES = 26;
+export const DEPENDS = 21;
+export const PRE_DEPENDS = 22;
+export const CONFLICTS = 23;
+export const BREAKS = 24;
+export const PROVIDES = 25;
+export const RECOMMENDS = 26;
+export const SUGGESTS = 27;
+export const ENHANCES = 28;
+export const REPLACES = 29;
 
 /** The fields' names, by number. */
 export const FIELD_NAMES: readonly string[] = [
   "",
   ...["Package", "Version", "Architecture", "Description", "Source", "Filename", "Homepage", "Installed-Size", "Size"],
-  ...["Multi-Arch", "Status", "Priority", "Essential", "MD5sum", "SHA1", "SHA256", "SHA512"],
+  ...["Multi-Arch", "Status", "Priority", "Essential", "Protected", "Important", "Phased-Update-Percentage"],
+  ...["MD5sum", "SHA1", "SHA256", "SHA512"],
   ...["Depends", "Pre-Depends", "Conflicts", "Breaks", "Provides", "Recommends", "Suggests", "Enhances", "Replaces"],
 ];
 

@@ -20,7 +20,7 @@ import {
 import { parseCount, setLocationBytes } from "../common/byte-values.js";
 import type { Load } from "../common/load.js";
 import { quote, type ReadError } from "../common/read-error.js";
-import { DependencyParser } from "./dependencies.js";
+import { DependencyParser, toLowerCase } from "./dependencies.js";
 import * as Field from "./fields.js";
 
 const SUMMARY = knownId("solvable:summary");
@@ -34,11 +34,16 @@ const MULTI_ARCH = knownId("solvable:multiarch");
 const INSTALL_STATUS = knownId("solvable:installstatus");
 const PRIORITY = knownId("solvable:priority");
 const ESSENTIAL = knownId("solvable:essential");
+const PROTECTED = knownId("solvable:protected");
+const PHASED = knownId("solvable:phasedpercentage");
+const SOURCE_EVR = knownId("solvable:sourceevr");
 const BREAKS = knownId("solvable:breaks");
 const REPLACES = knownId("solvable:replaces");
 
 const LF = 0x0a;
 const SPACE = 0x20;
+const OPEN = 0x28;
+const CLOSE = 0x29;
 /** The list of each dependency field, from Depends on. */
 const LISTS = [REQUIRES, PRE_REQUIRES, CONFLICTS, CONFLICTS, PROVIDES, RECOMMENDS, SUGGESTS, ENHANCES, OBSOLETES];
 /** The type of each checksum field, from MD5sum on. */
@@ -53,9 +58,16 @@ const CHECKSUM_FIELDS = setOf(Field.MD5SUM, Field.SHA1, Field.SHA256, Field.SHA5
 const IDENTITY_FIELDS = setOf(Field.PACKAGE, Field.VERSION, Field.ARCHITECTURE);
 const BODY_FIELDS = (-1 << Field.DEPENDS) | setOf(Field.DESCRIPTION, Field.FILENAME);
 const DATABASE_FIELDS = setOf(Field.STATUS, Field.INSTALLED_SIZE);
-const DETAIL_FIELDS = setOf(Field.DESCRIPTION, Field.SOURCE, Field.FILENAME, Field.HOMEPAGE);
+const DETAIL_FIELDS = setOf(Field.DESCRIPTION, Field.FILENAME, Field.HOMEPAGE);
 /** libsolv does not read these. */
-const NATIVE_FIELDS = setOf(Field.SIZE, Field.PRIORITY, Field.ESSENTIAL);
+const NATIVE_FIELDS = setOf(
+  Field.SIZE,
+  Field.PRIORITY,
+  Field.ESSENTIAL,
+  Field.PROTECTED,
+  Field.IMPORTANT,
+  Field.PHASED,
+);
 const DOWNLOAD_FIELDS = setOf(Field.FILENAME, Field.SIZE);
 
 /** Turns the fields of Debian stanzas into solvables. The bytes of a stanza stay in place until it ends. */
@@ -143,7 +155,8 @@ export class PackageBuilder {
     else if (!this.isRemoved) this.commonFields &= this.fields;
     if (name === 0 || (this.isRemoved && load.native)) load.writer.dropSolvable();
     else {
-      if (this.keepsDetails) this.endDetails(bytes, name);
+      if (this.keepsDetails && this.checksumField !== 0) this.setChecksum(bytes);
+      this.setSource(name);
       load.writer.endSolvable(p);
       if (!load.native) this.turnReplacesIntoObsoletes();
     }
@@ -164,8 +177,7 @@ export class PackageBuilder {
     return this.load.error("TRUNCATED", `the file is cut off: ${reason}`, { line });
   }
 
-  private endDetails(bytes: Uint8Array, name: number): void {
-    if (this.checksumField !== 0) this.setChecksum(bytes);
+  private setSource(name: number): void {
     if (this.source === 0 || this.source === name) this.area.setVoid(this.p, SOURCE_NAME);
     else this.area.setId(this.p, SOURCE_NAME, this.source);
   }
@@ -196,8 +208,11 @@ export class PackageBuilder {
 
   private setIdentity(field: number, bytes: Uint8Array, start: number, end: number): void {
     const { solvables, strings } = this.store;
+    // dpkg knows names only in lower case.
+    const foldsCase = field === Field.PACKAGE && this.load.native;
     let hash = HASH_SEED;
     for (let at = start; at < end; at++) {
+      if (foldsCase) bytes[at] = toLowerCase(bytes[at]);
       if (bytes[at] <= SPACE) throw this.damage(`${this.describeField()} is not one word`, this.line);
       hash = Math.imul(hash ^ bytes[at], HASH_PRIME);
     }
@@ -216,7 +231,9 @@ export class PackageBuilder {
     else if (field === Field.STATUS) this.setStatus(decodeUtf8(bytes, start, end));
     else if (field === Field.SIZE) this.setSize(DOWNLOAD_SIZE, 1, bytes, start, end);
     else if (field === Field.PRIORITY) this.setKeyword(PRIORITY, bytes, start, end);
-    else if (decodeUtf8(bytes, start, end).toLowerCase() === "yes") area.setVoid(p, ESSENTIAL);
+    else if (field === Field.PHASED) this.setSize(PHASED, 1, bytes, start, end);
+    else if (decodeUtf8(bytes, start, end).toLowerCase() === "yes")
+      area.setVoid(p, field === Field.ESSENTIAL ? ESSENTIAL : PROTECTED);
   }
 
   private setDescription(bytes: Uint8Array, start: number, end: number): void {
@@ -251,8 +268,7 @@ export class PackageBuilder {
   }
 
   private setKeyword(key: number, bytes: Uint8Array, start: number, end: number): void {
-    if (this.load.native)
-      for (let at = start; at < end; at++) if (bytes[at] > 0x40 && bytes[at] < 0x5b) bytes[at] += 32;
+    if (this.load.native) for (let at = start; at < end; at++) bytes[at] = toLowerCase(bytes[at]);
     this.area.setId(this.p, key, this.store.strings.internBytes(bytes, start, end));
   }
 
@@ -265,6 +281,10 @@ export class PackageBuilder {
     let at = start;
     while (at < end && bytes[at] > SPACE) at++;
     this.source = this.store.strings.internBytes(bytes, start, at);
+    // `name (version)`, if the source's version is not the package's own.
+    while (at < end && (bytes[at] <= SPACE || bytes[at] === OPEN)) at++;
+    if (this.load.native && at < end - 1 && bytes[end - 1] === CLOSE)
+      this.area.setId(this.p, SOURCE_EVR, this.store.strings.internBytes(bytes, at, end - 1));
   }
 
   private noteChecksum(field: number, start: number, end: number): void {

@@ -58,6 +58,7 @@ const SHARED = {
   mediafile: "kettle_1.0-1+b1_amd64.deb",
   checksum: `sha256:${"ab".repeat(32)}`,
   sourcename: "kitchen",
+  sourceevr: "1.0-1",
 };
 
 describe("a Debian package", () => {
@@ -264,7 +265,6 @@ it("keeps only what plans depend on when no details are wanted", () => {
       "mediadir",
       "mediafile",
       "checksum",
-      "sourcename",
     ]
   `);
 });

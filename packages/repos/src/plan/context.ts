@@ -14,10 +14,10 @@ import type { ReadOptions } from "@solvkit/readers";
 import { type OpenSource, openSource } from "@solvkit/readers/node";
 import { nativeArch, spellArch } from "../architecture.js";
 import { textOf } from "../config-text.js";
+import { Disk } from "../disk.js";
 import { KINDS } from "../kinds/table.js";
 import type { Part, TunedOptions } from "../options.js";
 import type { Network } from "../remote/network.js";
-import { Disk } from "./disk.js";
 
 const PARTS: readonly Part[] = ["groups", "patches", "fileLists", "changelogs", "deltas", "diskUsage", "sources"];
 
@@ -88,7 +88,7 @@ export class Context {
     const file = this.root && KINDS[dist]?.system.archFile;
     const [main, ...others] = (file && this.textInRoot(file).match(/[\w.-]+/g)) || [];
     const foreign = DIALECTS[dist].native.hasForeignArchs ? others : [];
-    const own = given[0] ?? main ?? nativeArch(dist);
+    const own = given[0] ?? this.options.tuning?.mainArch ?? main ?? nativeArch(dist);
     const configured = (this.options.tuning?.archs ?? listed).map((arch) => (arch === "auto" ? own : arch));
     // An architecture that the configuration does not have overrides it.
     const applies = given.length === 0 || configured.includes(own);

@@ -7,6 +7,26 @@ export type StreamReader = "deb" | "rpm-md" | "updateinfo" | "deltainfo" | "suse
 /** The readers that take one whole file. */
 export type WholeReader = "repomd" | "comps" | "modules" | "susetags-content";
 
+/** What a Release file says of one of its indexes, and the host that serves it. Pins are matched against this. */
+export interface IndexOrigin {
+  readonly host: string;
+  readonly component?: string | undefined;
+  readonly arch?: string | undefined;
+  readonly suite?: string | undefined;
+  readonly codename?: string | undefined;
+  readonly version?: string | undefined;
+  readonly origin?: string | undefined;
+  readonly label?: string | undefined;
+  readonly isNotAutomatic?: boolean | undefined;
+}
+
+/** The packages that one index gave: those numbered from `start` up to `end`. */
+export interface IndexSpan {
+  readonly origin: IndexOrigin;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** One step in filling a repository. */
 export interface Input {
   /** `detected` tells the format from the content. `products` takes a system's root, and `packages` a folder. */
@@ -17,6 +37,7 @@ export interface Input {
   readonly language?: string | undefined;
   /** For `packages`: the files below the folder. */
   readonly members?: readonly string[] | undefined;
+  readonly origin?: IndexOrigin | undefined;
 }
 
 /** A file that an index lists. */
@@ -38,6 +59,8 @@ export interface Contents {
   /** Read when a path has no provider: a file on this machine, or the variants to fetch. */
   readonly fileLists?: string | readonly ListedFile[] | undefined;
   readonly modules?: { readonly file: string; readonly listed: ListedFile } | undefined;
+  /** The indexes of source packages, which a manager reads for itself. */
+  readonly sourceIndexes?: readonly Input[] | undefined;
   /** The priority that the index asks for. */
   readonly priority?: number | undefined;
 }
@@ -84,6 +107,7 @@ export interface PoolPlan {
 export interface PoolRecord {
   readonly plan: PoolPlan;
   readonly moduleStreams: readonly string[];
+  readonly spans: readonly IndexSpan[];
   /** Those of the readers. */
   readonly warnings: readonly string[];
 }

@@ -33,9 +33,9 @@ export async function buildPool(plan: PoolPlan, context: Context): Promise<{ poo
   const repos = plan.repos.map((repoPlan, index) => addRepo(pool, repoPlan, index, context));
   const stepsOf = (repo: Repo, inputs: readonly Input[] = []) => inputs.map((input) => [repo, input] as const);
   const steps = repos.flatMap((repo, index) => stepsOf(repo, plan.repos[index].inputs));
-  await readInputs(installed ? [...stepsOf(installed, plan.installed), ...steps] : steps, context);
+  const spans = await readInputs(installed ? [...stepsOf(installed, plan.installed), ...steps] : steps, context);
   for (const [index, repo] of repos.entries()) await addFileLists(repo, plan.repos[index], context);
   if (archs.length > 1) pool.archPolicy = archs.join(":");
   const moduleStreams = (await KINDS[dist]?.complete?.({ pool, plan, repos }, context)) ?? [];
-  return { pool, record: { plan, moduleStreams, warnings: context.warnings.slice(plan.warnings.length) } };
+  return { pool, record: { plan, moduleStreams, spans, warnings: context.warnings.slice(plan.warnings.length) } };
 }

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import type { Distribution, Repo } from "@solvkit/core";
+import { storeOf } from "@solvkit/core/internal";
 import { openUnpacked, readUnpacked } from "@solvkit/io";
 import type { ReadOptions } from "@solvkit/readers";
 import { type FileFormat, loadFile, loadProducts } from "@solvkit/readers/node";
@@ -8,7 +9,7 @@ import { NOT_METADATA } from "../config/local-source.js";
 import { attempt } from "../file-access.js";
 import { KINDS } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
-import type { Input, StreamReader, WholeReader } from "../plan/plan.js";
+import type { IndexSpan, Input, StreamReader, WholeReader } from "../plan/plan.js";
 import { isSlowToUnpack, UnpackAhead } from "./unpack-ahead.js";
 
 type Options = ReadOptions & { readonly language?: string | undefined };
@@ -76,16 +77,21 @@ async function readerIfSlow({ reader, path, label = path }: Input, dist: Distrib
 }
 
 /** Reads inputs into their repositories in order. Later ones are unpacked while earlier ones are parsed. */
-export async function readInputs(steps: readonly (readonly [Repo, Input])[], context: Context): Promise<void> {
+export async function readInputs(steps: readonly (readonly [Repo, Input])[], context: Context): Promise<IndexSpan[]> {
+  const spans: IndexSpan[] = [];
   const readers: (StreamReader | undefined)[] = [];
   for (const [repo, input] of steps) readers.push(await readerIfSlow(input, repo.pool.dist, context));
   const ahead = await UnpackAhead.start(steps.filter((_, at) => readers[at]).map(([, { path }]) => path));
   try {
     for (const [at, [repo, input]] of steps.entries()) {
       const reader = readers[at];
+      const { solvables } = storeOf(repo.pool);
+      const start = solvables.count;
       if (ahead === undefined || reader === undefined) await readInput(repo, input, context);
       else await STREAM_READERS[reader](repo, ahead.next(input.label ?? input.path), optionsFor(input, context));
+      if (input.origin) spans.push({ origin: input.origin, start, end: solvables.count });
     }
+    return spans;
   } finally {
     await ahead?.close();
   }

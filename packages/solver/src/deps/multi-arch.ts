@@ -17,21 +17,21 @@ function withoutVersion({ rels }: Store, dep: number): number {
 }
 
 /** The offset of the providers that can serve `user`: on a Debian system of several architectures, not all can. */
-export function providersFor(context: SolveContext, user: number, dep: number): number {
-  const { index, store } = context;
+export function providersFor(store: Store, user: number, dep: number): number {
+  const { index } = store;
   const multiArch = index.multiArch;
   if (multiArch === undefined || !multiArch.isMixed) return index.offset(dep);
   const serving = alternativesOf(store, dep).flatMap((alternative) => {
     const name = withoutVersion(store, alternative);
     const isQualified = store.rels.is(name, REL_ARCH) || store.rels.is(name, REL_MULTIARCH);
-    return index.list(alternative).filter((p) => isQualified || multiArch.serves(p, user));
+    return index.list(alternative).filter((p) => isQualified || multiArch.serves(p, user, name));
   });
   return index.internList([...new Set(serving)].sort((a, b) => a - b));
 }
 
 /** Whom a conflict hits. Debian's reach every architecture, but never another build of the package itself. */
-export function conflictVictims(context: SolveContext, owner: number, dep: number): number[] {
-  const { index, store } = context;
+export function conflictVictims(store: Store, owner: number, dep: number): number[] {
+  const { index } = store;
   if (index.multiArch === undefined) return index.list(dep);
   const { rels, solvables } = store;
   const name = withoutVersion(store, dep);

@@ -183,7 +183,8 @@ export class CauseTree {
     });
   }
 
-  private shapeOf({ source, dep, providers, others, isTheirs, job }: Fact): string {
+  private shapeOf({ source, dep, providers, others, isTheirs, job, bar }: Fact): string {
+    if (bar !== undefined) return bar;
     const { store } = this.run.context;
     if (source === "pkgSameName") return `${source} ${store.solvables.name[others[0]]}`;
     return [

@@ -45,7 +45,7 @@ export function explainFailure(search: Search, failure: Contradiction, solutions
   const { run } = search;
   const rules = essentialRules(search, failure);
   const causes = new CauseTree(run, new Facts(run, rules)).ofDemands();
-  const ways = waysOut(run.context.store, solutions, causes);
+  const ways = waysOut(run.context, solutions, causes);
   // libsolv counts the demand for the best as part of its job, so no solution gives up only that.
   if (rules.some((rule) => run.clauses.tags[rule] === BEST && run.rules.jobOf(rule)))
     ways.push("Accept a version that is not the best.");

@@ -16,6 +16,8 @@ export interface Fact {
   /** For an exclusion: whether the dependency is the other package's. */
   readonly isTheirs?: boolean;
   readonly job?: Job;
+  /** Why a guide bars the package. */
+  readonly bar?: string | undefined;
 }
 
 /** The rules of a proof, sorted by the package that each is about. Demands are about none: they ask for one. */
@@ -66,7 +68,8 @@ export class Facts {
     const p = -clauses.first(rule);
     const source = RULE_TYPES[clauses.tags[rule]];
     const job = source === "job" ? rules.jobOf(rule) : undefined;
-    this.add(p, { source, dep: rules.splitDepOf(rule), job, ...this.sides(rule, p) });
+    const bar = source === "blacklist" ? this.run.context.guide?.barOf(p)?.reason : undefined;
+    this.add(p, { source, dep: rules.splitDepOf(rule), job, bar, ...this.sides(rule, p) });
   }
 
   private addPackageRule(rule: number): void {

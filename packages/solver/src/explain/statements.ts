@@ -107,7 +107,7 @@ function policy(store: Store, group: FactGroup): string {
         facts.map(({ dep }) => dep),
       )} and needs the others`;
     case "blacklist":
-      return "is installed only when it is asked for by its exact version";
+      return facts[0].bar ?? "is installed only when it is asked for by its exact version";
     case "strictRepoPriority":
       return "is hidden by a package of its name in a repository of higher priority";
     case "pkgSelfConflict":

@@ -1,5 +1,6 @@
 import type { Dep, Job, JobAction } from "@solvkit/core";
 import type { Store } from "@solvkit/core/internal";
+import type { SolveContext } from "../context.js";
 import type { Solution, Solutionelement } from "../problems/solution.js";
 import type { Cause } from "./cause.js";
 import { labelOf, listOf, nameOf, targetLabel } from "./labels.js";
@@ -24,11 +25,13 @@ function replacement(store: Store, element: Solutionelement): string {
   return `${order > 0 ? "downgrade" : order < 0 ? "upgrade" : "change"} ${old} to ${to.evr}${vendor}`;
 }
 
-function phraseOf(store: Store, element: Solutionelement): string {
+function phraseOf({ store, guide }: SolveContext, element: Solutionelement): string {
   const { job, solvable, type } = element;
   if (job) return `do not ${jobPhrase(store, job)}`;
   if (solvable === undefined || element.replacement) return replacement(store, element);
   const action = `${solvable.isInstalled ? "keep" : "install"} ${nameOf(store, solvable.id)} ${solvable.evr}`;
+  const bar = type === "blacklist" ? guide?.barOf(solvable.id) : undefined;
+  if (bar) return bar.wayOut;
   if (type === "infarch") return `${action} despite its architecture`;
   if (type === "best") return `${action}, although it is not the best version`;
   if (type === "distUpgrade") return `${action}, although the repositories to upgrade to do not have it`;
@@ -38,14 +41,15 @@ function phraseOf(store: Store, element: Solutionelement): string {
 }
 
 /** A solution as one sentence. */
-function wayOut(store: Store, solution: Solution): string {
+function wayOut(context: SolveContext, solution: Solution): string {
+  const { store } = context;
   const elements = solution.elements();
   const erased = elements.flatMap(({ type, solvable }) =>
     type === "erase" && solvable ? [nameOf(store, solvable.id)] : [],
   );
-  const phrases = elements.filter(({ type }) => type !== "erase").map((element) => phraseOf(store, element));
+  const phrases = elements.filter(({ type }) => type !== "erase").map((element) => phraseOf(context, element));
   if (erased.length > 0) phrases.push(`remove ${listOf(erased)}`);
-  const sentence = listOf(phrases);
+  const sentence = listOf([...new Set(phrases)]);
   return `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
 }
 
@@ -57,11 +61,12 @@ function missingIn(store: Store, causes: readonly Cause[]): Dep[] {
 }
 
 /** The solutions in words, less those that only add to another; and where something is missing, a word on that. */
-export function waysOut(store: Store, solutions: readonly Solution[], causes: readonly Cause[]): string[] {
+export function waysOut(context: SolveContext, solutions: readonly Solution[], causes: readonly Cause[]): string[] {
+  const { store } = context;
   const steps = solutions.map((solution) => new Set(solution.elements().map(String)));
   const addsToAnother = (own: Set<string>): boolean =>
     steps.some((other) => other.size < own.size && [...other].every((step) => own.has(step)));
-  const sentences = solutions.filter((_, at) => !addsToAnother(steps[at])).map((solution) => wayOut(store, solution));
+  const sentences = solutions.filter((_, at) => !addsToAnother(steps[at])).map((solution) => wayOut(context, solution));
   const unmet = [...new Set(missingIn(store, causes))];
   const excludedFor = (dep: Dep): number[] => hiddenProvidersOf(store, dep.id).filter((p) => store.isDisabled(p));
   const excluded = [...new Set(unmet.flatMap(excludedFor))];

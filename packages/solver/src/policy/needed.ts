@@ -84,7 +84,7 @@ export class Needed {
     const { store, index } = context;
     const groups = store.solvables.depList(p, list).flatMap((dep) => {
       if (dep === PREREQ_MARKER) return [];
-      if (!isRich(store, dep)) return [index.listAt(providersFor(context, p, dep))];
+      if (!isRich(store, dep)) return [index.listAt(providersFor(context.store, p, dep))];
       return toCnf(store, dep).filter((clause) => clause.every((literal) => literal > 0 || isThere(-literal)));
     });
     return groups.map((group) => group.filter((q) => q === p || (q > 0 && store.isInstalled(q))));

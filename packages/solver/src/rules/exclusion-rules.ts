@@ -31,6 +31,11 @@ export function addBlacklistRules(making: RuleMaking): void {
   }
 }
 
+/** ¬p for each package that the guide bars. */
+export function addBarRules({ context: { guide, store }, rules }: RuleMaking): void {
+  if (guide) for (const p of rules.reached()) if (!store.isInstalled(p) && guide.barOf(p)) rules.add(BLACKLIST, [-p]);
+}
+
 /** ¬p for each package whose name also exists in a repository of higher priority. */
 export function addStrictPriorityRules(making: RuleMaking, family: readonly number[]): void {
   const { context, rules } = making;

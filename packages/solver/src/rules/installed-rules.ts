@@ -48,6 +48,7 @@ export class InstalledRules {
     const { store } = context;
     const { distUpgrade } = request;
     if (!context.hasPrefix(p, "product:") && findLink(store, p)?.real.length) return { p };
+    if (context.guide?.isFree(p) && !store.isDisabled(p)) return { p };
     const candidates = replacements.candidates(p);
     const mustGo = distUpgrade.involved.has(p) && !distUpgrade.mayKeep(p);
     const staysAsOrphan = context.flags.keepOrphans && !request.dropOrphaned.has(p);

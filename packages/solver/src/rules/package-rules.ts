@@ -110,7 +110,7 @@ export class PackageRules {
       this.addRich(origin, p, dep, tolerant);
       return;
     }
-    const offset = providersFor(context, p, dep);
+    const offset = providersFor(context.store, p, dep);
     const providers = index.data.items;
     let worksToday = !tolerant;
     for (let at = offset; providers[at] !== 0; at++) {
@@ -158,7 +158,7 @@ export class PackageRules {
       return;
     }
     const isPatch = this.context.hasPrefix(p, "patch:");
-    for (const other of conflictVictims(this.context, p, dep)) {
+    for (const other of conflictVictims(this.context.store, p, dep)) {
       if ((isPatch && !matchName(store, other, dep)) || (tolerant && store.isInstalled(other))) continue;
       if (other === p) {
         const sparesOwner = store.rels.is(dep, REL_NAMESPACE) && store.rels.left(dep) === NAMESPACE_OTHERPROVIDERS;

@@ -3,7 +3,7 @@ import { poolFacts } from "../pool-facts.js";
 import { addArchRules } from "./arch-rules.js";
 import { addBestRules } from "./best-rules.js";
 import { addChoiceRules } from "./choice-rules.js";
-import { addBlacklistRules, addDistUpgradeRules, addStrictPriorityRules } from "./exclusion-rules.js";
+import { addBarRules, addBlacklistRules, addDistUpgradeRules, addStrictPriorityRules } from "./exclusion-rules.js";
 import type { Reach } from "./reach.js";
 import type { RuleMaking } from "./rule-making.js";
 import { addTrimmedRecommends } from "./weakened-rules.js";
@@ -43,8 +43,9 @@ export function addPolicyRules(making: RuleMaking, reach: Reach): number[] {
   addBestRules(making);
   if (flags.yumObsoletes) addYumobsRules(making);
   addBlacklistRules(making);
+  addBarRules(making);
   const trimmed = flags.strongRecommends ? addTrimmedRecommends(making) : [];
   if (flags.strictRepoPriority) forEachFamily(addStrictPriorityRules);
-  addChoiceRules(making);
+  if (!context.guide) addChoiceRules(making);
   return trimmed;
 }

@@ -5,6 +5,7 @@
 import type { Job } from "@solvkit/core";
 import type { SolveContext } from "../context.js";
 import type { ClauseStore } from "../sat/clause-store.js";
+import type { Reach } from "./reach.js";
 import {
   BEST,
   type BLACKLIST,
@@ -35,17 +36,19 @@ export class RuleBook {
   readonly firstRules: Int32Array;
   private readonly context: SolveContext;
   private readonly clauses: ClauseStore;
+  private readonly reach: Reach;
   private readonly jobs: readonly Job[];
   private readonly jobRules: number[][];
   private readonly bestUpdateRules = new Map<number, number[]>();
   private readonly bestJobRules = new Map<number, number[]>();
 
-  constructor(context: SolveContext, jobs: readonly Job[], clauses: ClauseStore, firstRules: Int32Array) {
+  constructor(context: SolveContext, jobs: readonly Job[], clauses: ClauseStore, reach: Reach) {
+    this.reach = reach;
     this.context = context;
     this.jobs = jobs;
     this.jobRules = jobs.map(() => []);
     this.clauses = clauses;
-    this.firstRules = firstRules;
+    this.firstRules = reach.sorter.firstRules;
     this.packageEnd = this.end = clauses.count;
   }
 
@@ -98,6 +101,11 @@ export class RuleBook {
     const rules: number[] = [];
     for (let rule = start; rule < end && tags[rule] === kind; rule++) rules.push(rule);
     return rules;
+  }
+
+  /** The packages that have rules, by number. */
+  reached(): Int32Array {
+    return this.reach.packages();
   }
 
   ofJob(index: number): readonly number[] {

@@ -37,7 +37,8 @@ function pickUninstall(run: Run, { members, proof }: Contradiction): number | un
 
 function uninstall(run: Run, failure: Contradiction): boolean {
   const { request, switchboard } = run;
-  const rule = pickUninstall(run, failure);
+  // A guide has said which packages may go.
+  const rule = run.context.guide ? undefined : pickUninstall(run, failure);
   if (rule === undefined) return false;
   const p = run.rules.installedOf(rule);
   run.context.monitor.log("unsolvable")?.(`allowing ${run.context.spell([p])} to be erased`);

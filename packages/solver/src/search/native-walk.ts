@@ -87,7 +87,7 @@ export class NativeWalk {
     const { store, index } = context;
     const { values } = engine;
     if (isRich(store, dep)) return 0;
-    const providers = index.listAt(providersFor(context, owner, dep));
+    const providers = index.listAt(providersFor(context.store, owner, dep));
     if (providers.some((p) => values[p] > 0 && (this.visited.has(p) || p === SYSTEM_SOLVABLE || store.isInstalled(p))))
       return 0;
     const possible = providers.filter((p) => values[p] > 0 || (values[p] === 0 && (!isWeak || this.mayRecommend(p))));

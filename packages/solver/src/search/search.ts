@@ -4,6 +4,7 @@ import { Branches } from "./branches.js";
 import { handleContradiction } from "./contradictions.js";
 import { DependencyPhase } from "./dependency-phase.js";
 import { excludeOpen, reviewAnswer, settleOrphans } from "./final-phases.js";
+import { courseOf } from "./guide.js";
 import { InstalledPhase } from "./installed-phase.js";
 import { resolveJobs } from "./job-phase.js";
 import { dropYumobsFollowers, lookAhead } from "./look-ahead.js";
@@ -156,17 +157,17 @@ export class Search implements Steering {
   /** Returns whether the answer is complete. */
   private runPhases(): boolean {
     const { context, engine, cleanDeps } = this.run;
-    const { native } = context;
+    const { native, guide } = context;
     if (engine.level < this.settledLevel) {
       this.settledLevel = Infinity;
-      if (!this.settle()) return false;
+      if ((guide && !guide.lead(courseOf(this.run, this))) || !this.settle()) return false;
       this.settledLevel = engine.level;
     }
     return (
-      (native === undefined || new NativeWalk(this.run, this, native).walk()) &&
+      (native === undefined || guide !== undefined || new NativeWalk(this.run, this, native).walk()) &&
       this.dependencies.resolve() &&
       excludeOpen(this.run, this, cleanDeps.members, "cleanDepsErase") &&
-      (this.isTrial || context.flags.ignoreRecommended || this.weak.resolve()) &&
+      (this.isTrial || guide !== undefined || context.flags.ignoreRecommended || this.weak.resolve()) &&
       settleOrphans(this.run, this) &&
       excludeOpen(this.run, this, context.installed, "cleanDepsErase") &&
       reviewAnswer(this.run, this) &&

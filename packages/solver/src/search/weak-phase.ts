@@ -26,7 +26,7 @@ function hasNamespace(store: Store, dep: number): boolean {
 export function activeRecommends({ context }: Uses, p: number): number[] {
   const { store, flags } = context;
   if (store.isInstalled(p) && !flags.addAlreadyRecommended) return [];
-  const deps = context.native?.recommendsOf?.(context, p) ?? store.solvables.depList(p, RECOMMENDS);
+  const deps = context.native?.weakDepsOf?.(context, p, RECOMMENDS) ?? store.solvables.depList(p, RECOMMENDS);
   return flags.onlyNamespaceRecommended ? deps.filter((dep) => hasNamespace(store, dep)) : deps;
 }
 
@@ -40,7 +40,7 @@ function openProviders({ context, engine }: Uses, p: number, dep: number): numbe
     return [...new Set(unmet.flat().filter((q) => q > 0 && values[q] === 0))];
   }
   const open: number[] = [];
-  for (let at = providersFor(context, p, dep); context.index.data.items[at] !== 0; at++) {
+  for (let at = providersFor(context.store, p, dep); context.index.data.items[at] !== 0; at++) {
     const q = context.index.data.items[at];
     if (values[q] > 0) return [];
     if (values[q] === 0) open.push(q);

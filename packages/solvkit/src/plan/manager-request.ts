@@ -22,7 +22,12 @@ export function partsOf(request: ResolveRequest): Part[] {
 }
 
 /** A request as a manager takes it. */
-export function completeRequest(request: ResolveRequest, pinned: readonly Solvable[], isAutomatic: Marks): Request {
+export function completeRequest(
+  request: ResolveRequest,
+  pinned: readonly Solvable[],
+  isAutomatic: Marks,
+  knowsMarks: boolean,
+): Request {
   const { install = [], remove = [], distUpgrade = [], verify = [], reinstall = [], downgrade = [] } = request;
   const { buildDep = [], hostArch, buildProfiles = [], autoremove = false, essential = false } = request;
   const { hold = [], prefer = [], multiversion = [], targetRelease, flags = {} } = request;
@@ -32,8 +37,8 @@ export function completeRequest(request: ResolveRequest, pinned: readonly Solvab
   return {
     ...{ install, remove, update, distUpgrade, verify, reinstall, downgrade, buildDep, autoremove, essential },
     ...{ hostArch, buildProfiles, advisories, hold, prefer, multiversion, targetRelease },
-    ...{ recommends, best, allowErasing, cleanDeps, flags, pinned, isAutomatic },
     isSaved: request.saveTestcase !== undefined,
+    ...{ recommends, best, allowErasing, cleanDeps, flags, pinned, isAutomatic, knowsMarks },
   };
 }
 

@@ -77,7 +77,7 @@ describe("for Debian under the native policy", () => {
     const result = await onDebian(["a 1", "b 1"], ["c 1"], { remove: ["a"], update: ["b"] });
     expect([outcome(result), result.notes]).toEqual([
       [],
-      ["a is not installed, so it is not removed", "b is not installed, so it is left out"],
+      ["b is not installed, so it is left out", "a is not installed, so it is not removed"],
     ]);
   });
 

@@ -1,5 +1,6 @@
 import type { Outcome, Solve, Translation } from "@solvkit/managers/internal";
 import { DEFAULT_SOLVER_FLAGS, type Problem, Solver } from "@solvkit/solver";
+import { guideSolves } from "@solvkit/solver/internal";
 import { log, type Session } from "../catalog/session.js";
 import { checkTaken, completeRequest } from "./manager-request.js";
 import { type Pins, withPins } from "./pins.js";
@@ -49,14 +50,20 @@ export async function solve(session: Session, request: ResolveRequest, pins?: Pi
   const standing = await standingFor(session, request);
   const pinned = [...(pins?.pinned ?? []), ...(pins?.updates ?? [])];
   const targetRelease = request.targetRelease ?? session.options.targetRelease;
-  const asked = completeRequest({ ...request, targetRelease }, pinned, standing.isAutomatic);
+  const asked = completeRequest(
+    { ...request, targetRelease },
+    pinned,
+    standing.isAutomatic,
+    session.root !== undefined,
+  );
   checkTaken(asked, session.manager, session.takes);
   const solver = takeSolver(session);
   let translation: Translation;
   let outcome: Outcome | undefined;
   let problems: Problem[] | undefined;
   const started = Date.now();
-  const run: Solve = (jobs, flags) => {
+  const run: Solve = (jobs, flags, guide) => {
+    guideSolves(solver, guide);
     solver.setFlags({ ...DEFAULT_SOLVER_FLAGS, ...translation.flags, ...flags });
     solver.setFlags(asked.flags);
     const all = [...standing.jobs, ...(pins ? withPins(pool, jobs, pins) : jobs)];

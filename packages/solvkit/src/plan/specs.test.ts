@@ -97,7 +97,7 @@ describe("for Debian", () => {
     ["curl/older", "curl-6.amd64"],
     ["ghost | cure", "cure-1.amd64"],
     ["crul", 'problem: No package matches "crul". Did you mean curl?'],
-    ["CURL", 'problem: No package matches "CURL". Did you mean curl?'],
+    ["CURL", "curl-8.amd64"],
     ["firebird", 'problem: No package matches "firebird". Did you mean firebird-esr?'],
     ["zzzzzz", 'problem: No package matches "zzzzzz".'],
     ["curl=9", 'problem: No package matches "curl=9". The versions of curl are: 8, 7, 6.'],

@@ -1,5 +1,6 @@
 import type { Solvable, SolvableJson } from "@solvkit/core";
 import { groupBy } from "@solvkit/core/internal";
+import type { VersionStanding } from "@solvkit/managers";
 import type { Session } from "../catalog/session.js";
 import { sortPackages } from "../order.js";
 import { visibleSolvables } from "./find.js";
@@ -31,6 +32,8 @@ export interface PackageDetails extends SolvableJson {
   readonly checksum: string | undefined;
   readonly downloadSize: number | undefined;
   readonly installSize: number | undefined;
+  /** Under apt: the version's priority, and whether it is the candidate. */
+  readonly pin?: VersionStanding | undefined;
   /** The lists that are not empty. */
   readonly dependencies: Partial<Record<(typeof DEPENDENCY_LISTS)[number], readonly string[]>>;
 }
@@ -56,7 +59,7 @@ export interface PatchDetails extends SolvableJson {
 }
 
 /** Reads a package's attributes. */
-export function packageDetails(solvable: Solvable): PackageDetails {
+export function packageDetails({ planner, options }: Session, solvable: Solvable): PackageDetails {
   const checksum = solvable.lookupChecksum();
   const lists = DEPENDENCY_LISTS.map((list) => {
     const deps = solvable.lookupDeps(`solvable:${list}`, list === "provides" ? "plain" : "all");
@@ -75,6 +78,7 @@ export function packageDetails(solvable: Solvable): PackageDetails {
     checksum: checksum && `${checksum.type}:${checksum.hex}`,
     downloadSize: solvable.lookupNum("solvable:downloadsize"),
     installSize: solvable.lookupNum("solvable:installsize"),
+    pin: planner.standingOf?.(solvable, options.targetRelease),
     dependencies: Object.fromEntries(lists.filter(([, deps]) => deps.length > 0)),
   };
 }

@@ -53,6 +53,7 @@ test("info gives what the metadata says", async () => {
       installed: false,
       summary: "Counts money",
       description: "Prints a receipt for the shop.",
+      pin: { candidate: true, priority: 500, reason: "the default" },
       sourcePackage: "till",
       location: "pool/till_10_amd64.deb",
       checksum: expect.stringMatching(/^sha256:[\da-f]{64}$/),

@@ -33,6 +33,8 @@ function inFolder(folder: string, context: Context): Definition[] {
     : [];
 }
 
+const ARCH_FILE = "var/lib/dpkg/arch";
+
 function atUrl({ path, isMetadata }: UrlPath): Recognised | undefined {
   if (isMetadata) return undefined;
   const bare = path.replace(/\/(In)?Release$/, "");
@@ -41,8 +43,10 @@ function atUrl({ path, isMetadata }: UrlPath): Recognised | undefined {
   return bare === path ? undefined : { base: bare, kinds: ["deb"] };
 }
 
-/** The architectures of the installed packages are ones that dpkg must have been told to accept. */
-async function acceptInstalledArchs({ pool, plan }: FilledPool, { isNative }: Context): Promise<undefined> {
+/** Unless a root lists its architectures, those of the installed packages are taken for the ones that dpkg accepts. */
+async function acceptInstalledArchs({ pool, plan }: FilledPool, context: Context): Promise<undefined> {
+  const { isNative, root, options } = context;
+  if (options.tuning?.foreignArchs || (root && context.textInRoot(ARCH_FILE).trim() !== "")) return;
   const store = storeOf(pool);
   const ids = new Set(isNative ? store.installedIds().map((p) => store.solvables.arch[p]) : []);
   const named = [...ids].filter((arch) => arch !== store.noarch && arch > ID_EMPTY);
@@ -66,7 +70,7 @@ export const DEB_KIND: RepositoryKind = {
   system: {
     configuration: ["etc/apt"],
     installed: dpkgInputs,
-    archFile: "var/lib/dpkg/arch",
+    archFile: ARCH_FILE,
     repositories: async (context) => (await import("./system-sources.js")).aptRepositories(context),
   },
 };

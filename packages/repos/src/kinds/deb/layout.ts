@@ -3,7 +3,7 @@ import { parseRelease, type Release } from "@solvkit/readers/deb";
 import type { Definition } from "../../definition.js";
 import { RepoError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
-import type { Contents, Input, ListedFile } from "../../plan/plan.js";
+import type { Contents, IndexOrigin, Input, ListedFile } from "../../plan/plan.js";
 import { type IndexPlace, inputOf, type Layout, type Site } from "../layout.js";
 
 /** Smallest first for a download, and fastest to unpack first on this machine. */
@@ -38,9 +38,15 @@ class Suite {
     this.folder = suiteFolder(definition, context);
   }
 
-  async inputs(): Promise<Input[]> {
+  async contents(): Promise<Contents> {
+    return { inputs: await this.inputs(), sourceIndexes: await this.sourceIndexes() };
+  }
+
+  private async inputs(): Promise<Input[]> {
     const { definition } = this;
-    if (isFlat(definition)) return (await this.index("Packages")) ?? this.lacks("has no Packages file", false);
+    if (definition.components?.length === 0) return [];
+    if (isFlat(definition))
+      return (await this.index("Packages", { component: "" })) ?? this.lacks("has no Packages file", false);
     const wanted = this.context.archs("deb");
     const archs = definition.chooseArchs?.(wanted) ?? wanted;
     if (archs.length === 0) return definition.isListed ? [] : this.lacks(`is not meant for ${wanted[0]}`, false);
@@ -57,11 +63,13 @@ class Suite {
     const hasSeparateAll =
       (declared.length === 0 || declared.includes("all")) && !release?.stanza.get("No-Support-for-Architecture-all");
     const names = [...new Set([...archs, ...(hasSeparateAll ? ["all"] : [])])];
-    const found = await Promise.all(names.map((arch) => this.index(`${component}/binary-${arch}/Packages`)));
-    // A Release file that names `all` alone serves every architecture.
-    const servesAll = found[names.indexOf("all")] && declared.every((arch) => arch === "all");
+    const found = await Promise.all(
+      names.map((arch) => this.index(`${component}/binary-${arch}/Packages`, { component, arch })),
+    );
+    // An index for `all` serves every architecture, unless the Release file names only other ones.
+    const isMeant = (arch: string): boolean => declared.includes(arch) || declared.every((one) => one === "all");
     for (const [at, arch] of archs.entries()) {
-      if (found[at] || servesAll || definition.components === undefined) continue;
+      if (found[at] || (found[names.indexOf("all")] && isMeant(arch)) || definition.components === undefined) continue;
       this.lacks(`has no index of "${component}" for ${arch}`, arch !== mainArch || definition.isListed);
     }
     return found.flatMap((inputs) => inputs ?? []);
@@ -74,8 +82,36 @@ class Suite {
     return this.definition.components ?? all.sort((a, b) => Number(b === "main") - Number(a === "main"));
   }
 
+  private async sourceIndexes(): Promise<Input[] | undefined> {
+    const { sourceComponents } = this.definition;
+    const found = sourceComponents?.map(async (component) => {
+      const name = isFlat(this.definition) ? "Sources" : `${component}/source/Sources`;
+      return (
+        (await this.index(name, { component })) ?? this.lacks(`has no index of the sources of "${component}"`, true)
+      );
+    });
+    return found && (await Promise.all(found)).flat();
+  }
+
+  private originOf(part: Pick<IndexOrigin, "component" | "arch">): IndexOrigin {
+    const { mirrors, mirrorList, suite } = this.definition;
+    const [version, origin, label] = ["Version", "Origin", "Label"].map((name) => this.release?.stanza.get(name));
+    const names = this.release ?? { suite: isFlat(this.definition) ? undefined : suite, codename: undefined };
+    const host = new URL(mirrorList ?? mirrors[0]).hostname;
+    return {
+      ...part,
+      host,
+      suite: names.suite,
+      codename: names.codename,
+      version,
+      origin,
+      label,
+      isNotAutomatic: this.release?.notAutomatic,
+    };
+  }
+
   /** Undefined if the index is missing. */
-  private async index(name: string): Promise<Input[] | undefined> {
+  private async index(name: string, part: Pick<IndexOrigin, "component" | "arch">): Promise<Input[] | undefined> {
     const { site, folder, release } = this;
     const variants = (site.isRemote ? REMOTE_SUFFIXES : LOCAL_SUFFIXES).flatMap((suffix): ListedFile[] => {
       const path = folder + name + suffix;
@@ -87,10 +123,10 @@ class Suite {
       return [{ path, size: listed.size, checksum, byHash }];
     });
     // apt does not download an index that is empty.
-    const isEmpty = variants.some(({ path, size }) => size === 0 && path.endsWith("Packages"));
+    const isEmpty = variants.some(({ path, size }) => size === 0 && path.endsWith(name));
     if (isEmpty && site.hasServer && !site.isRemote) return [];
     const fetched = variants.length > 0 ? await site.get(variants) : undefined;
-    return fetched && [inputOf("deb", fetched)];
+    return fetched && [{ ...inputOf("deb", fetched), origin: this.originOf(part) }];
   }
 
   private lacks(what: string, isHarmless: boolean | undefined): [] {
@@ -132,11 +168,13 @@ export const DEB: Layout = {
     if (site.isRemote && !isFlat(definition) && names.length > 0 && !names.some(isAsked)) {
       context.warn(`${index.label}: this is the Release file of "${names.at(-1)}", not of "${definition.suite}"`);
     }
-    const inputs = await new Suite(site, definition, context, release).inputs();
-    return { inputs, priority: context.isNative ? priorityOf(release) : undefined };
+    return {
+      ...(await new Suite(site, definition, context, release).contents()),
+      priority: context.isNative ? priorityOf(release) : undefined,
+    };
   },
 
   async contentsWithoutIndex(site, definition, context) {
-    return { inputs: await new Suite(site, definition, context, undefined).inputs() };
+    return new Suite(site, definition, context, undefined).contents();
   },
 };

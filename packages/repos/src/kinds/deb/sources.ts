@@ -1,7 +1,9 @@
+import { groupBy } from "@solvkit/core/internal";
 import { type Deb822Stanza, parseDeb822 } from "@solvkit/readers/deb";
 import { booleanOf, significantLines } from "../../config-text.js";
 import { defaultName } from "../../default-name.js";
 import type { Definition, KeySettings } from "../../definition.js";
+import { urlOf } from "../../definition.js";
 import { RepoError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
 import { decoded, normalUrl, publicUrl } from "../../urls.js";
@@ -11,6 +13,8 @@ interface AptSource {
   readonly uri: string;
   readonly suite: string;
   readonly components: readonly string[];
+  /** Whether it is a `deb-src`. */
+  readonly isSource: boolean;
   readonly options: ReadonlyMap<string, string>;
   readonly place: string;
 }
@@ -39,7 +43,7 @@ function parseLine(text: string, place: string): AptSource[] {
   const words = rest.match(/(?:"[^"]*"|\[[^\]]*\]|\S)+/g) ?? [];
   const [uri, suite, ...components] = words.map((word) => word.replaceAll('"', ""));
   if (suite === undefined) throw fail("the line needs a URL and a suite");
-  return type === "deb" ? [{ uri, suite, components, options, place }] : [];
+  return [{ uri, suite, components, isSource: type === "deb-src", options, place }];
 }
 
 function parseStanza(stanza: Deb822Stanza, file: string, context: Context): AptSource[] {
@@ -57,8 +61,10 @@ function parseStanza(stanza: Deb822Stanza, file: string, context: Context): AptS
   }
   const options = new Map(stanza.fields.map(({ name, value }) => [name.toLowerCase(), value]));
   const components = stanza.words("Components");
-  if (!types.includes("deb")) return [];
-  return uris.flatMap((uri) => suites.filter(isWanted).map((suite) => ({ uri, suite, components, options, place })));
+  const addresses = uris.flatMap((uri) => suites.filter(isWanted).map((suite) => ({ uri, suite })));
+  return addresses.flatMap((address) =>
+    types.map((type) => ({ ...address, components, isSource: type === "deb-src", options, place })),
+  );
 }
 
 function keysOf({ options, place }: AptSource, context: Context): KeySettings {
@@ -96,7 +102,8 @@ function definitionOf(source: AptSource, context: Context): Definition {
     mirrors: list ? [] : [url],
     mirrorList: list ? url : undefined,
     suite,
-    components: isFlat ? undefined : [...new Set(components)],
+    components: source.isSource ? [] : isFlat ? undefined : [...new Set(components)],
+    sourceComponents: source.isSource ? [...new Set(isFlat ? ["."] : components)] : undefined,
     chooseArchs: (wanted) =>
       wanted.filter((arch) => (only.length === 0 || [...only, ...added].includes(arch)) && !removed.includes(arch)),
     keys: keysOf(source, context),
@@ -115,7 +122,7 @@ function merged(sources: readonly AptSource[]): AptSource[] {
   for (const source of sources) {
     const archs = [...source.options].filter(([name]) => name.startsWith("architectures"));
     const uri = URL.canParse(source.uri) ? publicUrl(source.uri) : source.uri;
-    const key = JSON.stringify([uri, source.suite, archs]);
+    const key = JSON.stringify([uri, source.suite, archs, source.isSource]);
     const earlier = bySuite.get(key) ?? source;
     const components = [...earlier.components, ...source.components];
     bySuite.set(key, { ...earlier, components, options: new Map([...source.options, ...earlier.options]) });
@@ -123,11 +130,25 @@ function merged(sources: readonly AptSource[]): AptSource[] {
   return [...bySuite.values()];
 }
 
+/** A `deb-src` is part of the repository that has its binary packages, if there is one. */
+function joinSources(definitions: readonly Definition[]): Definition[] {
+  const bySuite = groupBy(definitions, (definition) => `${urlOf(definition)} ${definition.suite}`);
+  return definitions.flatMap((definition) => {
+    const group = bySuite.get(`${urlOf(definition)} ${definition.suite}`) ?? [];
+    const binary = group.find((one) => !one.sourceComponents);
+    if (definition.sourceComponents) return binary ? [] : [definition];
+    return definition === binary
+      ? { ...definition, sourceComponents: group.find((one) => one.sourceComponents)?.sourceComponents }
+      : definition;
+  });
+}
+
 /** The repository of a line such as `deb URL suite main`. */
 export function readAptLine(line: string, context: Context): Definition[] {
   const place = "the apt line";
   const [source] = parseLine(line.replace(/\s#.*/, "").trim(), place);
-  if (!source) throw new RepoError("INVALID_SOURCE", place, '"deb-src" names no binary packages; write "deb"');
+  if (source.isSource && !context.wants("sources"))
+    throw new RepoError("INVALID_SOURCE", place, '"deb-src" names no binary packages; write "deb"');
   return [definitionOf(source, context)];
 }
 
@@ -138,6 +159,7 @@ export function readAptSources(files: readonly string[], context: Context): Defi
       ? parseDeb822(context.disk.read(file), { file }).flatMap((stanza) => parseStanza(stanza, file, context))
       : significantLines(context.readText(file), file).flatMap(({ text, place }) => parseLine(text, place)),
   );
-  const definitions = merged(sources).map((source) => definitionOf(source, context));
+  const wanted = sources.filter(({ isSource }) => !isSource || context.wants("sources"));
+  const definitions = joinSources(merged(wanted).map((source) => definitionOf(source, context)));
   return definitions.map((definition) => ({ ...definition, isListed: definitions.length > 1 }));
 }

@@ -19,7 +19,10 @@ function copyOf(definition: Definition, lists: ReadonlyMap<string, string>, cont
   const isFlat = suite.endsWith("/");
   const start = listKey(base + (isFlat ? suite.replace(/^\/+/, "").replaceAll("$(ARCH)", arch) : `dists/${suite}/`));
   const archs = definition.chooseArchs?.(context.archs("deb")).slice(0, 1) ?? [];
-  const endings = isFlat || archs.length === 0 ? ["Packages", "Release"] : [`binary-${archs[0]}_Packages`];
+  const endings =
+    isFlat || archs.length === 0
+      ? ["Packages", "Release"]
+      : [`binary-${archs[0]}_Packages`, "binary-all_Packages", "Release"];
   const own = [...lists.keys()].filter((key) => key.startsWith(start));
   if (!own.some((key) => endings.some((ending) => key.includes(ending)))) return undefined;
   return {

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { globMatcher, hasGlob } from "@solvkit/core/internal";
 import { textOf } from "../../config-text.js";
+import { Disk } from "../../disk.js";
 import { RepoError } from "../../errors.js";
-import { Disk } from "../../plan/disk.js";
 
 /** One line of a `pacman.conf`. A bare key such as `Color` has the empty value. */
 export interface Setting {

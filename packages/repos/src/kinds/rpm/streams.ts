@@ -1,4 +1,5 @@
-import { type LoadedPool, ORIGINS } from "../../loaded-pool.js";
+import type { LoadedPool } from "../../loaded-pool.js";
+import { ORIGINS } from "../../pool-origins.js";
 
 /** The streams that the system or the caller chose, as opposed to defaults, each as `name:stream`. */
 export function chosenStreams(loaded: LoadedPool): string[] {

@@ -1,4 +1,4 @@
-import { findEntry, knownId, lookupIds, lookupStringId, RECOMMENDS, solvableOwner } from "@solvkit/core/internal";
+import { findEntry, knownId, lookupIds, lookupStringId, solvableOwner } from "@solvkit/core/internal";
 import type { SolveContext } from "../../context.js";
 import { alternativesOf, conflictVictims } from "../../deps/multi-arch.js";
 import type { NativeChoice } from "./native-choice.js";
@@ -34,15 +34,15 @@ export const debian: NativeChoice = {
   },
 
   /** An update does not bring back a recommends that the user has done without. */
-  recommendsOf(context, p) {
+  weakDepsOf(context, p, list) {
     const { store } = context;
     const namesIn = (dep: number): number[] =>
       alternativesOf(store, dep).map((alternative) => store.rels.nameOf(alternative));
-    const deps = store.solvables.depList(p, RECOMMENDS);
+    const deps = store.solvables.depList(p, list);
     const old = context.installed.length > 0 ? context.namesakes(p).find((q) => store.isInstalled(q)) : undefined;
     if (old === undefined || old === p) return deps;
     const declined = store.solvables
-      .depList(old, RECOMMENDS)
+      .depList(old, list)
       .filter((dep) => !context.index.list(dep).some((q) => store.isInstalled(q)));
     const declinedNames = new Set(declined.flatMap(namesIn));
     return deps.filter((dep) => !namesIn(dep).some((name) => declinedNames.has(name)));
@@ -51,7 +51,7 @@ export const debian: NativeChoice = {
   /** Conflicts together with Replaces says which of two packages gives way. */
   takesOver(context, p, installed) {
     return lookupIds(context.store, p, KEY_REPLACES).some((dep) =>
-      conflictVictims(context, p, dep).includes(installed),
+      conflictVictims(context.store, p, dep).includes(installed),
     );
   },
 };

@@ -8,8 +8,8 @@ import { debian } from "./debian.js";
 export interface NativeChoice {
   /** Orders two packages of different names that provide `name`; the preferred one is less. */
   compareProviders(context: SolveContext, name: number, a: number, b: number): number;
-  /** The recommends of a new package that are followed; by default all. */
-  recommendsOf?(context: SolveContext, p: number): number[];
+  /** The entries of a new package's recommends or suggests that are followed; by default all. */
+  weakDepsOf?(context: SolveContext, p: number, list: number): number[];
   /** Whether installing `p` may remove the installed package that it conflicts with, without asking. */
   takesOver?(context: SolveContext, p: number, installed: number): boolean;
   /** Packages that exclude `p` although neither says so, each with the name that they compete for. */

@@ -33,7 +33,8 @@ export function nativeOrder(run: Uses, native: NativeChoice, dep: number, candid
       const providers = index.list(alternative).filter((p) => open.delete(p));
       return bestOfEachName(run, providers).sort((a, b) => native.compareProviders(context, name, a, b));
     });
-    const current = sortBy(written, (p) => Number(isOutdated(context, p)));
+    // A guide has its own idea of the best version, and has ruled the others out.
+    const current = context.guide ? written : sortBy(written, (p) => Number(isOutdated(context, p)));
     return context.installed.length === 0
       ? current
       : moveToFront(current, (p) => context.namesakes(p).some((q) => store.isInstalled(q)));

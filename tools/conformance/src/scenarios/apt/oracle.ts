@@ -5,6 +5,12 @@ import type { Output, Trial } from "../trial.js";
 const REFUSAL =
   /^E: (Unable to (correct|locate|find a source|satisfy)|Unmet dep|Broken packages|Error, pkgProblemResolver|Package .* has no installation candidate|(Version|Release) .* was not found|(Held|Essential) packages were|Can't select|Build-Depends).*/m;
 
+const VITAL = ["Essential", "Protected", "Important"];
+
+function nameOfSpec(spec: string): string {
+  return spec.split(/[:=/]/)[0];
+}
+
 /** Runs one of apt's programs so that it reads only the root. */
 export function runApt(trial: Trial, program: string, args: readonly string[]): Promise<Output> {
   const { root, scenario } = trial;
@@ -69,7 +75,21 @@ function planIn(stdout: string, { archs, installed }: Scenario): Reply {
   return { answer: planOf(coming, old) };
 }
 
-/** `apt-get -s`. With `-y`, it refuses to change a held package or to remove an essential one. */
+/** With `-y`, apt refuses to change a held package or to remove an essential one. Who names them would say yes. */
+function leaveFor({ request, installed }: Scenario, stdout: string): boolean {
+  const named = ["install", "remove", "update", "reinstall"].flatMap((key) => specsOf(request, key).map(nameOfSpec));
+  const asking = /^(?:The following held packages will be changed|This should NOT be done.*):?\n((?: .*\n)+)/gm;
+  const subjects = [...stdout.matchAll(asking)].flatMap(
+    ([, list]) => list.replace(/\(due to [^)]*\)/g, "").match(/\S+/g) ?? [],
+  );
+  const isGuarded = (name: string): boolean =>
+    installed.some(
+      (pkg) => pkg.name === name && (pkg.marks.includes("hold") || VITAL.some((field) => field in pkg.fields)),
+    );
+  return subjects.map(nameOfSpec).every((name) => named.includes(name) || !isGuarded(name));
+}
+
+/** `apt-get -s`. */
 export async function ask(trial: Trial): Promise<Reply> {
   const { request } = trial.scenario;
   const command = commandOf(request);
@@ -78,12 +98,12 @@ export async function ask(trial: Trial): Promise<Reply> {
     ...(request.recommends === undefined ? [] : [`--${request.recommends ? "" : "no-"}install-recommends`]),
     ...(request.cleanDeps ? ["--auto-remove"] : []),
   ];
-  const { status, stdout, stderr } = await runApt(trial, "apt-get", [
-    "-sy",
-    "--allow-downgrades",
-    ...options,
-    ...command,
-  ]);
+  const args = ["-sy", "--allow-downgrades", ...options, ...command];
+  const first = await runApt(trial, "apt-get", args);
+  const mayGoOn = /^E: (Held|Essential) packages were/m.test(first.stderr) && leaveFor(trial.scenario, first.stdout);
+  const { status, stdout, stderr } = mayGoOn
+    ? await runApt(trial, "apt-get", ["--allow-change-held-packages", "--allow-remove-essential", ...args])
+    : first;
   if (status === 0) return planIn(stdout, trial.scenario);
   const refusal = REFUSAL.exec(stderr);
   return refusal ? { answer: { refused: refusal[0].slice("E: ".length) } } : unreadable(status, stderr);

@@ -1,6 +1,6 @@
 import { type Answer, changesOf, isSameAnswer, itemsOf, labelOf } from "@solvkit/scenarios";
 import { runPeer } from "../../harness/peer.js";
-import { nameIn, specsOf, type Tool, verbOf } from "../tool.js";
+import { nameIn, specsOf, type Tool } from "../tool.js";
 import type { Trial } from "../trial.js";
 import { generate } from "./generate.js";
 import { ask, runApt } from "./oracle.js";
@@ -31,12 +31,20 @@ async function mayTake(trial: Trial, change: Change): Promise<boolean> {
 /** apt must carry out just this plan when every step is spelled out beside the request. */
 async function allows(trial: Trial, plan: Answer): Promise<boolean> {
   const { request } = trial.scenario;
-  if (!/^(install|remove|install\+remove)$/.test(verbOf(request))) return false;
+  if (request.autoremove) return false;
   const added = changesOf(plan, "+");
   const erased = changesOf(plan, "-").filter((old) => !added.some((pkg) => qualified(pkg) === qualified(old)));
-  const install = [...added.map((pkg) => `${qualified(pkg)}=${pkg.version}`), ...specsOf(request, "install")];
+  // A bare name would go back to the candidate.
+  const isSpelled = (spec: string): boolean => added.some((pkg) => spec === pkg.name || spec === qualified(pkg));
+  const others = specsOf(request, "install").filter((spec) => !isSpelled(spec));
+  const install = [...added.map((pkg) => `${qualified(pkg)}=${pkg.version}`), ...others];
+  const isHeld = ({ name }: Change): boolean =>
+    trial.scenario.installed.some((pkg) => pkg.name === name && pkg.marks.includes("hold")) &&
+    !JSON.stringify(request).includes(`"${name}`);
+  if ([...added, ...erased].some(isHeld)) return false;
   const remove = [...erased.map(qualified), ...specsOf(request, "remove")];
-  const reply = await ask(trial.with({ ...request, install, remove, recommends: false }));
+  const setopt = { "APT::Get::Upgrade-By-Source-Package": "false" };
+  const reply = await ask(trial.with({ install, remove, recommends: false, setopt, targetRelease: request.targetRelease }));
   if (!("answer" in reply) || !isSameAnswer(reply.answer, plan)) return false;
   for (const change of added) if (!(await mayTake(trial, change))) return false;
   return true;

@@ -1,8 +1,8 @@
 import { type BigIntStats, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { IoError, resolveInRoot } from "@solvkit/io";
-import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "../cache/observations.js";
-import { attempt, readWhole } from "../file-access.js";
+import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "./cache/observations.js";
+import { attempt, readWhole } from "./file-access.js";
 
 /** Looks at the disk and notes each answer, so that a cached pool can tell later whether it is still right. */
 export class Disk {
