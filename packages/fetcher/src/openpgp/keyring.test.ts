@@ -256,3 +256,11 @@ describe("clear-signed text", async () => {
     expect([unverifiedText(message), unverifiedText("plain")]).toEqual([`${text}\n`, "plain"]);
   });
 });
+
+it("exports the one key that a signature names, and none for a stranger's or a broken one", async () => {
+  const signature = rsaPacket("data", 4, "sha256");
+  const exported = await (await Keyring.from([main.armored, rsa.armored])).exportSigner(signature);
+  expect((await Keyring.from([exported ?? ""])).keys).toEqual((await Keyring.from([rsa.armored])).keys);
+  const strangers = await Keyring.from([main.armored]);
+  expect([await strangers.exportSigner(signature), await strangers.exportSigner("x")]).toEqual([undefined, undefined]);
+});

@@ -137,6 +137,20 @@ export class Keyring {
     throw refuse(gravest ?? { code: "UNKNOWN_KEY", reason: `no trusted key made the signature; it names ${ids}` });
   }
 
+  /** The key of this ring that a signature names as its maker, armored. The signature itself is not checked. */
+  async exportSigner(signature: Uint8Array | string): Promise<string | undefined> {
+    if (this.#keys.length === 0) return undefined;
+    const library = await loadLibrary();
+    let signatures: DocumentSignature[];
+    try {
+      signatures = readSignatures(signature, library);
+    } catch {
+      return undefined;
+    }
+    const named = (key: Key) => signatures.flatMap(({ packet }) => key.getKeys(packet.issuerKeyID));
+    return this.#keys.find((key) => named(key).some((signer) => this.#signers.has(signer.getFingerprint())))?.armor();
+  }
+
   /** Checks a clear-signed message, such as InRelease, and returns the text that is signed and nothing else. */
   async verifyClearSigned(
     message: Uint8Array | string,

@@ -29,6 +29,8 @@ export interface DownloadOptions extends SourceOptions, TrustOptions, TransferOp
   readonly dest: string;
   /** Where keys that a configuration names by URL are kept. */
   readonly cacheDir?: string | undefined;
+  /** Gets each trusted key that signed one of the rpm packages, once and armored, as `rpm --import` takes it. */
+  readonly onSigningKey?: ((key: string) => void) | undefined;
 }
 
 /** A verified package on this machine. */
@@ -116,6 +118,18 @@ class Requests {
     return { ...this.network.accessTo(definition), mirrors, destination, size, checksum: known, checker };
   }
 
+  /** The trusted keys that the signatures within an rpm package name. */
+  async signingKeysOf(file: PackageFile, path: string): Promise<string[]> {
+    if (file.dist !== "rpm" || file.trust === "none") return [];
+    const { rpmSignaturePackets } = await import("../kinds/rpm/signature.js");
+    const keys: string[] = [];
+    for (const packet of await rpmSignaturePackets(path)) {
+      const key = await (await this.keyringFor(this.definitionOf(file), file.urls[0])).exportSigner(packet);
+      if (key !== undefined) keys.push(key);
+    }
+    return keys;
+  }
+
   private definitionOf({ repo, urls }: PackageFile): Definition | undefined {
     const serves = ({ mirrors }: Definition): boolean =>
       mirrors.some((one) => urls[0].startsWith(`${publicUrl(one)}/`));
@@ -190,6 +204,13 @@ export function downloadPackages(
     }
     const { signal, onProgress } = options;
     const results = await network.downloader.downloadAll(requests, { signal, onProgress });
+    if (options.onSigningKey) {
+      const keys = new Set<string>();
+      for (const [index, file] of files.entries()) {
+        for (const key of await maker.signingKeysOf(file, paths[index])) keys.add(key);
+      }
+      for (const key of keys) options.onSigningKey(key);
+    }
     const byPath = new Map(requests.map(({ destination }, index) => [destination, results[index]]));
     return paths.map((path): DownloadedPackage => {
       const status = byPath.get(path)?.status === "downloaded" ? "downloaded" : "cached";

@@ -47,3 +47,13 @@ export async function verifyRpm(file: string, keyring: Keyring, options: VerifyO
   const reason = found.signatures.length > 0 ? "its signature does not cover its payload" : "the package is not signed";
   throw failures[0] ?? new SignatureCheckException("UNSIGNED", reason, { source });
 }
+
+/** The OpenPGP signatures in an .rpm file, unchecked. A file whose headers cannot be read has none. */
+export async function rpmSignaturePackets(file: string): Promise<Uint8Array[]> {
+  try {
+    return (await readHeaders(file, undefined)).found.signatures.map(({ packet }) => packet);
+  } catch (error) {
+    if (error instanceof SignatureCheckException) return [];
+    throw error;
+  }
+}
