@@ -99,9 +99,6 @@ importers:
       ini:
         specifier: ^6.0.0
         version: 6.0.0
-      openpgp:
-        specifier: 6.3.2
-        version: 6.3.2
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
@@ -177,13 +174,13 @@ importers:
       basic-ftp:
         specifier: ^6.2.6
         version: 6.2.6
-      openpgp:
-        specifier: 6.3.2
-        version: 6.3.2
       undici:
         specifier: ^7.30.5
         version: 7.30.5
     devDependencies:
+      openpgp:
+        specifier: 6.3.2
+        version: 6.3.2
       selfsigned:
         specifier: ^5.5.0
         version: 5.5.0

@@ -8,6 +8,7 @@ export type SignatureErrorCode =
   | "UNTRUSTED_KEY"
   | "BAD_SIGNATURE"
   | "MALFORMED_SIGNATURE"
+  | "UNSUPPORTED_SIGNATURE"
   | "SIGNATURE_EXPIRED"
   | "KEY_EXPIRED"
   | "KEY_REVOKED"

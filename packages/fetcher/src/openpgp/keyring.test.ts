@@ -86,6 +86,8 @@ describe("detached signatures", () => {
   it.each([
     ["Ed25519", {}],
     ["NIST P-256", { type: "ecc", curve: "nistP256" }],
+    ["NIST P-521", { type: "ecc", curve: "nistP521" }],
+    ["Ed448", { type: "curve448" }],
     ["version 6", { type: "curve25519", config: { v6Keys: true } }],
   ] as const)("checks one by a %s key, armored or binary, over bytes or a stream", async (name, options) => {
     const key = await makeKey(name, options);
@@ -123,6 +125,23 @@ describe("detached signatures", () => {
       code: "UNKNOWN_KEY",
       message: `Release: no trusted key made the signature; it names ${other.fingerprint.slice(-16)}`,
     });
+  });
+
+  it("names every key that signed, and writes keys out as it reads them", async () => {
+    const both = await main.keyring.merge(other.keyring);
+    const good = await both.verifyDetached("data", (await main.sign("data")) + (await other.sign("data")));
+    expect([good.fingerprint, good.cosigners]).toEqual([main.fingerprint, [other.fingerprint]]);
+    expect((await main.keyring.exportSigner(await main.sign("")))?.match(/^=.{4}$/m)?.[0]).toBe(
+      main.armored.match(/^=.{4}$/m)?.[0],
+    );
+  });
+
+  it("calls a signature of an unknown version or hash unsupported, not bad", async () => {
+    const signature = await binary(await main.sign("data"));
+    const header = signature[1] < 192 ? 2 : 3;
+    for (const changed of [signature.with(header, 5), signature.with(header + 3, 99)]) {
+      expect(await outcome(main.keyring.verifyDetached("data", changed))).toBe("UNSUPPORTED_SIGNATURE");
+    }
   });
 
   it("tells no signature from an unreadable one, and takes no key signature for a document's", async () => {
@@ -211,6 +230,35 @@ describe("policy", () => {
     packets.splice(0, packets.length - 2);
     const keyring = await Keyring.from([Buffer.concat([main.publicKey.write(), packets.write()])]);
     expect(await outcome(keyring.verifyDetached("data", await stranger.sign("data")))).toBe("BAD_SIGNATURE");
+  });
+
+  it("refuses a key whose own signature is missing or changed, and a subkey that did not consent", async () => {
+    const parent = await makeKey("Parent", { subkeys: [{ sign: true }] });
+    const bare = new pgp.PacketList();
+    bare.push(...main.publicKey.toPacketList().slice(0, 2));
+    const renamed = Buffer.from(
+      Buffer.from(main.publicKey.write()).toString("latin1").replace("Main", "Mine"),
+      "latin1",
+    );
+    for (const key of [bare.write(), renamed]) {
+      expect(await outcome((await Keyring.from([key])).verifyDetached("data", await main.sign("data")))).toBe(
+        "BAD_SIGNATURE",
+      );
+    }
+    const signature = await parent.sign("data");
+    const [subkey] = parent.publicKey.subkeys;
+    const binding = Object.assign(new pgp.SignaturePacket(), {
+      signatureType: 0x18,
+      publicKeyAlgorithm: 22,
+      hashAlgorithm: 10,
+      keyFlags: [2],
+    });
+    const { keyPacket } = parent.privateKey;
+    await binding.sign(keyPacket, { key: keyPacket, bind: subkey.keyPacket }, SIGNED, false, pgp.config);
+    subkey.bindingSignatures = [binding];
+    await expect((await Keyring.from([parent.publicKey.write()])).verifyDetached("data", signature)).rejects.toThrow(
+      "the subkey that signed is not bound to it for signing",
+    );
   });
 
   it("accepts SHA-1 and short RSA keys only on request", async () => {

@@ -1,13 +1,15 @@
 import { readFile } from "node:fs/promises";
 import { printable } from "@solvkit/errors/internal";
 import { fileError } from "@solvkit/io";
-import type { Key } from "openpgp";
 import { FetchError, SignatureCheckException, type SignatureErrorCode, summaryOf } from "../errors.js";
+import { type Certificate, unlessUnreadable } from "./certificate.js";
+import { SignatureCheck } from "./check.js";
 import { splitClearSigned } from "./clear-signed.js";
+import { Unsupported } from "./fields.js";
 import { judge, type Objection } from "./judge.js";
-import { loadLibrary } from "./library.js";
-import { type KeyFile, mergeKeys, readKeyFile } from "./read-keys.js";
-import { type DocumentSignature, hashData, readSignatures } from "./signature.js";
+import { armorKeys } from "./packets.js";
+import { mergeKeys, readKeyFile } from "./read-keys.js";
+import { readSignatures, type Signature } from "./signature.js";
 import type { SignedData, VerifyOptions } from "./verify-input.js";
 
 /** A public key, as people know it. */
@@ -22,6 +24,8 @@ export interface KeyInfo {
 export interface GoodSignature extends KeyInfo {
   /** When it was made. */
   created: Date;
+  /** The fingerprints of the other keys of the ring that made a good signature, if there are any. */
+  cosigners?: string[];
 }
 
 /** Of several failed signatures, the one whose code comes first here is reported. */
@@ -31,11 +35,12 @@ const GRAVITY: SignatureErrorCode[] = [
   "KEY_EXPIRED",
   "SIGNATURE_EXPIRED",
   "WEAK_SIGNATURE",
+  "UNSUPPORTED_SIGNATURE",
 ];
 
 /** An immutable set of trusted OpenPGP public keys. `new Keyring()` trusts nobody. */
 export class Keyring {
-  #keys: readonly Key[] = [];
+  #keys: readonly Certificate[] = [];
   /** The fingerprints of the primary keys and subkeys whose signatures count. */
   #signers: ReadonlySet<string> = new Set();
 
@@ -56,15 +61,11 @@ export class Keyring {
     return Keyring.#read(await Promise.all(paths.map(read)));
   }
 
-  static async #read(inputs: { content: Uint8Array | string; name: string | undefined }[]): Promise<Keyring> {
-    if (inputs.length === 0) return new Keyring();
-    const library = await loadLibrary();
-    const files: KeyFile[] = [];
-    for (const { content, name } of inputs) files.push(await readKeyFile(content, name, library));
-    return Keyring.#of(await mergeKeys(files, library));
+  static #read(inputs: { content: Uint8Array | string; name: string | undefined }[]): Keyring {
+    return Keyring.#of(mergeKeys(inputs.map(({ content, name }) => readKeyFile(content, name))));
   }
 
-  static #of(keys: readonly Key[], signers: readonly string[] = keys.flatMap(signersOf)): Keyring {
+  static #of(keys: readonly Certificate[], signers: readonly string[] = keys.flatMap(signersOf)): Keyring {
     const keyring = new Keyring();
     keyring.#signers = new Set(signers);
     keyring.#keys = keys.filter((key) => signersOf(key).some((signer) => keyring.#signers.has(signer)));
@@ -80,7 +81,7 @@ export class Keyring {
   async merge(other: Keyring): Promise<Keyring> {
     const keys = [...this.#keys, ...other.#keys];
     if (keys.length === 0) return this;
-    const merged = await mergeKeys([{ keys, revocations: [] }], await loadLibrary());
+    const merged = mergeKeys([{ keys, revocations: [] }]);
     return Keyring.#of(merged, [...this.#signers, ...other.#signers]);
   }
 
@@ -89,10 +90,10 @@ export class Keyring {
    * unless it ends in `!`; that of a subkey stands for the subkey alone.
    */
   only(fingerprints: readonly string[]): Keyring {
-    const wanted = fingerprints.map((text) => text.replace(/\s/g, "").toLowerCase());
+    const wanted = fingerprints.map((text) => text.replace(/\s/g, "").toUpperCase());
     const exact = wanted.map((text) => text.replace(/!$/, ""));
     const named = this.#keys.flatMap((key) =>
-      signersOf(key).filter((signer) => wanted.includes(key.getFingerprint()) || exact.includes(signer)),
+      signersOf(key).filter((signer) => wanted.includes(key.primary.fingerprint) || exact.includes(signer)),
     );
     const signers = named.filter((signer) => this.#signers.has(signer));
     return Keyring.#of(this.#keys, signers);
@@ -112,43 +113,37 @@ export class Keyring {
       throw new FetchError("INVALID_OPTION", "the verification date is not a valid date");
     }
     if (!signature?.length) throw refuse({ code: "UNSIGNED", reason: "there is no signature" });
-    const library = await loadLibrary();
-    let signatures: DocumentSignature[];
+    let signatures: Signature[];
     try {
-      signatures = readSignatures(signature, library);
+      signatures = readSignatures(signature);
     } catch (error) {
-      throw refuse({ code: "MALFORMED_SIGNATURE", reason: `the signature cannot be read: ${summaryOf(error)}` });
+      throw error instanceof Unsupported
+        ? refuse({
+            code: "UNSUPPORTED_SIGNATURE",
+            reason: `the signature cannot be checked; unsupported: ${error.message}`,
+          })
+        : refuse({ code: "MALFORMED_SIGNATURE", reason: `the signature cannot be read: ${summaryOf(error)}` });
     }
-    await hashData(data, signatures);
-    const objections: Objection[] = [];
-    for (const candidate of signatures) {
-      for (const key of this.#keys) {
-        for (const signer of key.getKeys()) {
-          if (!signer.getKeyID().equals(candidate.packet.issuerKeyID)) continue;
-          if (!this.#signers.has(signer.getFingerprint())) continue;
-          const objection = await judge(candidate, key, signer, options, library);
-          if (!objection) return { ...describe(key), created: candidate.created };
-          objections.push(objection);
-        }
-      }
+    const checks = signatures.flatMap((candidate) => this.#checksOf(candidate));
+    const chunks = typeof data === "string" ? [Buffer.from(data)] : data instanceof Uint8Array ? [data] : data;
+    for await (const chunk of chunks) for (const { check } of checks) check.update(chunk);
+    const judged = checks.map((one) => ({ ...one, objection: judge(one.check, one.key, options) }));
+    const good = judged.filter(({ objection }) => !objection);
+    if (good.length > 0) {
+      const [, ...cosigners] = new Set(good.map(({ key }) => key.primary.fingerprint));
+      const created = new Date(good[0].check.signature.created * 1000);
+      return { ...describe(good[0].key), created, ...(cosigners.length > 0 && { cosigners }) };
     }
+    const objections = judged.flatMap(({ objection }) => objection ?? []);
     const [gravest] = objections.sort((a, b) => GRAVITY.indexOf(a.code) - GRAVITY.indexOf(b.code));
-    const ids = [...new Set(signatures.map(({ keyId }) => keyId))].join(", ");
+    const ids = [...new Set(signatures.map(({ issuer }) => issuer ?? "no key"))].join(", ");
     throw refuse(gravest ?? { code: "UNKNOWN_KEY", reason: `no trusted key made the signature; it names ${ids}` });
   }
 
   /** The key of this ring that a signature names as its maker, armored. The signature itself is not checked. */
   async exportSigner(signature: Uint8Array | string): Promise<string | undefined> {
-    if (this.#keys.length === 0) return undefined;
-    const library = await loadLibrary();
-    let signatures: DocumentSignature[];
-    try {
-      signatures = readSignatures(signature, library);
-    } catch {
-      return undefined;
-    }
-    const named = (key: Key) => signatures.flatMap(({ packet }) => key.getKeys(packet.issuerKeyID));
-    return this.#keys.find((key) => named(key).some((signer) => this.#signers.has(signer.getFingerprint())))?.armor();
+    const [first] = (unlessUnreadable(() => readSignatures(signature)) ?? []).flatMap((one) => this.#checksOf(one));
+    return first && armorKeys(first.key.write());
   }
 
   /** Checks a clear-signed message, such as InRelease, and returns the text that is signed and nothing else. */
@@ -159,12 +154,21 @@ export class Keyring {
     const parts = splitClearSigned(message, options.name);
     return { ...(await this.verifyDetached(parts?.signed ?? "", parts?.signature, options)), text: parts?.text ?? "" };
   }
+
+  /** One for each trusted key or subkey with the id that the signature names. */
+  #checksOf(signature: Signature): { key: Certificate; check: SignatureCheck }[] {
+    return this.#keys.flatMap((key) =>
+      key.keys
+        .filter(({ id, fingerprint }) => id === signature.issuer && this.#signers.has(fingerprint))
+        .map((signer) => ({ key, check: new SignatureCheck(signature, signer) })),
+    );
+  }
 }
 
-function describe(key: Key): KeyInfo {
-  return { fingerprint: key.getFingerprint().toUpperCase(), userIds: key.getUserIDs().map((text) => printable(text)) };
+function describe({ primary, names }: Certificate): KeyInfo {
+  return { fingerprint: primary.fingerprint, userIds: names.map(({ packet }) => printable(packet.body.toString())) };
 }
 
-function signersOf(key: Key): string[] {
-  return key.getKeys().map((signer) => signer.getFingerprint());
+function signersOf({ keys }: Certificate): string[] {
+  return keys.map(({ fingerprint }) => fingerprint);
 }

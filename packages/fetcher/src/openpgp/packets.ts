@@ -11,7 +11,7 @@ export interface Packet {
 
 /**
  * The binary content of a file that is binary already, or of each of its armored blocks.
- * The library reads one block only, and key files often have several. Throws a plain `Error`.
+ * Throws a plain `Error`.
  */
 export function dearmor(input: Uint8Array | string): Buffer[] {
   const bytes = Buffer.from(input);
@@ -35,13 +35,25 @@ export function dearmor(input: Uint8Array | string): Buffer[] {
   return blocks;
 }
 
+/** A block of public keys as text. rpm insists on the checksum, which is a CRC-24. */
+export function armorKeys(bytes: Buffer): string {
+  let sum = 0xb704ce;
+  for (const byte of bytes) {
+    sum ^= byte << 16;
+    for (let bit = 0; bit < 8; bit++) sum = (sum << 1) ^ (sum & 0x800000 ? 0x1864cfb : 0);
+  }
+  const lines = bytes.toString("base64").replace(/.{1,64}/g, "$&\n");
+  const checksum = Buffer.from([sum >> 16, sum >> 8, sum]).toString("base64");
+  return `-----BEGIN PGP PUBLIC KEY BLOCK-----\n\n${lines}=${checksum}\n-----END PGP PUBLIC KEY BLOCK-----\n`;
+}
+
 const REASONS: Readonly<Record<FramingFault, (start: number) => string>> = {
   "cut off": () => "it ends in the middle of a packet",
   "no packet": (start) => `byte ${start} starts no OpenPGP packet`,
   "in parts": (start) => `the packet at byte ${start} is neither a key nor a signature`,
 };
 
-/** Cuts binary data into packets, so that one which the library cannot read spoils no other. Throws a plain `Error`. */
+/** Cuts binary data into packets, so that one which cannot be read spoils no other. Throws a plain `Error`. */
 export function splitPackets(data: Buffer): Packet[] {
   return framePackets(data, (fault, start) => new Error(REASONS[fault](start)))
     .filter(({ tag }) => tag !== PACKET_TAG.marker && tag !== PACKET_TAG.trust)

@@ -1,25 +1,20 @@
 import { printable } from "@solvkit/errors/internal";
 import { PACKET_TAG } from "@solvkit/io/internal/openpgp";
-import type { Key, SignaturePacket } from "openpgp";
 import { FetchError, summaryOf } from "../errors.js";
 import { log } from "../log.js";
-import { ANY_DATE, type Library } from "./library.js";
+import { Certificate } from "./certificate.js";
 import { dearmor, type Packet, splitPackets } from "./packets.js";
+import { parseSignature, SIGNATURE_TYPE } from "./signature.js";
 
 /** What a key file holds. */
 export interface KeyFile {
-  keys: Key[];
+  keys: Certificate[];
   /** Revocation certificates that stand apart from their key. */
-  revocations: SignaturePacket[];
+  revocations: Packet[];
 }
 
 /** Reads a key file, armored or binary. A key of an unknown kind is skipped if there are others. */
-export async function readKeyFile(
-  input: Uint8Array | string,
-  source: string | undefined,
-  library: Library,
-): Promise<KeyFile> {
-  const { pgp, config } = library;
+export function readKeyFile(input: Uint8Array | string, source: string | undefined): KeyFile {
   const file: KeyFile = { keys: [], revocations: [] };
   // Debian ships empty keyring files.
   if (input.length === 0) return file;
@@ -31,13 +26,9 @@ export async function readKeyFile(
     for (const packets of dearmor(input).flatMap((block) => groupByKey(splitPackets(block)))) {
       if (packets.some(({ tag }) => tag === PACKET_TAG.secretKey))
         throw new Error("it holds a secret key; give the public one");
-      const binary = new Uint8Array(Buffer.concat(packets.map(({ raw }) => raw)));
       try {
-        if (packets[0]?.tag === PACKET_TAG.publicKey) file.keys.push(await pgp.readKey({ binaryKey: binary, config }));
-        else {
-          const found = (await pgp.readSignature({ binarySignature: binary, config })).packets;
-          file.revocations.push(...found.filter((one) => one.signatureType === pgp.enums.signature.keyRevocation));
-        }
+        if (packets[0].tag === PACKET_TAG.publicKey) file.keys.push(Certificate.read(packets));
+        else file.revocations.push(...packets.filter(isRevocation));
       } catch (error) {
         skipped.push(error);
       }
@@ -50,6 +41,10 @@ export async function readKeyFile(
   }
 }
 
+function isRevocation({ tag, body }: Packet): boolean {
+  return tag === PACKET_TAG.signature && parseSignature(body).type === SIGNATURE_TYPE.keyRevocation;
+}
+
 function groupByKey(packets: readonly Packet[]): Packet[][] {
   const groups: Packet[][] = [];
   for (const packet of packets) {
@@ -60,16 +55,17 @@ function groupByKey(packets: readonly Packet[]): Packet[][] {
 }
 
 /** One key for each fingerprint, so that a revocation or a renewal counts whichever copy has it. */
-export async function mergeKeys(files: readonly KeyFile[], { config }: Library): Promise<Key[]> {
-  const merged = new Map<string, Key>();
+export function mergeKeys(files: readonly KeyFile[]): Certificate[] {
+  const merged = new Map<string, Certificate>();
   for (const key of files.flatMap(({ keys }) => keys)) {
-    const known = merged.get(key.getFingerprint());
-    merged.set(key.getFingerprint(), known ? await known.update(key.toPublic(), ANY_DATE, config) : key);
+    const { fingerprint } = key.primary;
+    merged.set(fingerprint, merged.get(fingerprint)?.with(key.components) ?? key);
   }
-  for (const revocation of files.flatMap(({ revocations }) => revocations)) {
-    for (const key of merged.values()) {
-      if (key.getKeyID().equals(revocation.issuerKeyID)) key.revocationSignatures.push(revocation);
-    }
-  }
-  return [...merged.values()];
+  const revocations = files.flatMap((file) =>
+    file.revocations.map((packet) => ({ packet, ...parseSignature(packet.body) })),
+  );
+  return [...merged.values()].map((key) => {
+    const signatures = revocations.filter(({ issuer }) => issuer === key.primary.id).map(({ packet }) => packet);
+    return signatures.length > 0 ? key.with([{ ...key.components[0], signatures }]) : key;
+  });
 }

@@ -1,13 +1,36 @@
-import { createHash, type Hash } from "node:crypto";
-import { PACKET_TAG } from "@solvkit/io/internal/openpgp";
-import type { Key, SignaturePacket, Subkey } from "openpgp";
-import { ANY_DATE, type Library } from "./library.js";
+import { PACKET_TAG, readLength } from "@solvkit/io/internal/openpgp";
+import { Fields, Unsupported } from "./fields.js";
 import { dearmor, splitPackets } from "./packets.js";
-import type { SignedData } from "./verify-input.js";
 
+/** What a signature is about (RFC 9580, section 5.2.1). */
+export const SIGNATURE_TYPE = {
+  binary: 0,
+  text: 1,
+  firstCertification: 0x10,
+  lastCertification: 0x13,
+  subkeyBinding: 0x18,
+  primaryKeyBinding: 0x19,
+  directKey: 0x1f,
+  keyRevocation: 0x20,
+  subkeyRevocation: 0x28,
+  certificationRevocation: 0x30,
+} as const;
+
+const SUBPACKET = {
+  created: 2,
+  lifetime: 3,
+  keyLifetime: 9,
+  issuer: 16,
+  keyFlags: 27,
+  revocationReason: 29,
+  embedded: 32,
+  issuerFingerprint: 33,
+} as const;
+/** Those that may be marked critical: the ones above, and preferences and remarks, which bind no verifier. */
+const UNDERSTOOD = [...Object.values(SUBPACKET), 4, 5, 6, 7, 11, 12, 21, 22, 23, 24, 25, 26, 28, 30, 34, 39];
+const CRITICAL = 0x80;
 const MAX_SIGNATURES = 64;
-const [BINARY, TEXT] = [0, 1];
-const HASHES: Record<number, string> = {
+const HASHES: Readonly<Partial<Record<number, string>>> = {
   1: "md5",
   2: "sha1",
   3: "ripemd160",
@@ -19,88 +42,108 @@ const HASHES: Record<number, string> = {
   14: "sha3-512",
 };
 
-/**
- * One signature over a document. The digest is made here and the library checks it, because one pass over a
- * stream must serve all signatures, and because the library cannot read version 3, which most rpm packages have.
- */
-export class DocumentSignature {
-  readonly packet: SignaturePacket;
-  readonly hashName: string;
-  readonly #hash: Hash;
-  readonly #trailer: Buffer;
-  #digest: Buffer | undefined;
-  #afterCarriageReturn = false;
-
-  /** Throws a plain `Error` if the packet cannot be used. */
-  constructor(body: Buffer, { pgp }: Library) {
-    const isVersion3 = body[0] === 3;
-    const packet: SignaturePacket & { salt?: Uint8Array | null } = new pgp.SignaturePacket();
-    packet.read(new Uint8Array(isVersion3 ? asVersion4(body) : body));
-    const type: number | null = packet.signatureType;
-    if (type !== BINARY && type !== TEXT) throw new Error("it is no signature of a document");
-    const hashName = HASHES[packet.hashAlgorithm ?? 0];
-    if (!hashName) throw new Error(`its hash algorithm ${packet.hashAlgorithm} is unknown`);
-    const fields = packet.signatureData ?? new Uint8Array();
-    const end = Buffer.from([packet.version, 0xff, 0, 0, 0, 0]);
-    end.writeUInt32BE(fields.length, 2);
-    this.#trailer = isVersion3 ? body.subarray(2, 7) : Buffer.concat([fields, end]);
-    this.#hash = createHash(hashName).update(packet.salt ?? "");
-    this.packet = packet;
-    this.hashName = hashName;
-  }
-
-  get keyId(): string {
-    return this.packet.issuerKeyID.toHex().toUpperCase();
-  }
-
-  get created(): Date {
-    return this.packet.created ?? new Date(0);
-  }
-
-  update(chunk: Uint8Array): void {
-    let start = 0;
-    if (this.packet.signatureType === TEXT && chunk.length > 0) {
-      for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) {
-        if (at === 0 ? this.#afterCarriageReturn : chunk[at - 1] === 13) continue;
-        this.#hash.update(chunk.subarray(start, at)).update("\r");
-        start = at;
-      }
-      this.#afterCarriageReturn = chunk.at(-1) === 13;
-    }
-    this.#hash.update(chunk.subarray(start));
-  }
-
-  /** Whether `signer` made this signature over the data given to `update`. Dates are not looked at. */
-  async isBy(signer: Key | Subkey, { config }: Library): Promise<boolean> {
-    this.#digest ??= this.#hash.update(this.#trailer).digest();
-    // `hashed` is how the library's own streaming hands over a digest. Without it, verifying no data would throw.
-    const packet = Object.assign(this.packet, { hashed: new Uint8Array(this.#digest) });
-    return packet.verify(signer.keyPacket, packet.signatureType ?? BINARY, {}, ANY_DATE, true, config).then(
-      () => true,
-      () => false,
-    );
-  }
+/** A signature packet, not yet checked. Times are in seconds, and a lifetime of 0 has no end. */
+export interface Signature {
+  readonly type: number;
+  readonly algorithm: number;
+  readonly hash: string;
+  /** The id of the key that it claims to be by. */
+  readonly issuer: string | undefined;
+  readonly created: number;
+  readonly lifetime?: number | undefined;
+  readonly keyLifetime?: number | undefined;
+  readonly keyFlags?: number | undefined;
+  readonly revocationReason?: number | undefined;
+  /** A subkey's consent to its binding. */
+  readonly embedded?: Buffer | undefined;
+  /** What it holds that a verifier must understand, and this one does not. */
+  readonly unsupported?: string | undefined;
+  /** What is hashed before and after the data. */
+  readonly salt: Buffer;
+  readonly trailer: Buffer;
+  readonly values: Buffer;
 }
 
-/** Lays the fields of version 3 (length 5, type, time, key id, two algorithms, values) out as version 4 has them. */
-function asVersion4(body: Buffer): Buffer {
-  if (body.length < 21 || body[1] !== 5) throw new Error("its packet is damaged");
-  const field = (start: number, end?: number) => [...body.subarray(start, end)];
-  const timeArea = [0, 6, 5, 2, ...field(3, 7)];
-  const issuerArea = [0, 10, 9, 16, ...field(7, 15)];
-  return Buffer.from([4, ...field(2, 3), ...field(15, 17), ...timeArea, ...issuerArea, ...field(17)]);
+function hashOf(number: number): string {
+  const hash = HASHES[number];
+  if (!hash) throw new Unsupported(`the hash algorithm ${number}`);
+  return hash;
 }
 
-/** The usable signatures of a file, armored or binary. Throws a plain `Error` if there is none. */
-export function readSignatures(input: Uint8Array | string, library: Library): DocumentSignature[] {
+function hex(bytes: Buffer | undefined): string | undefined {
+  return bytes?.toString("hex").toUpperCase();
+}
+
+/** Most rpm packages still have this version. */
+function version3(fields: Fields): Signature {
+  const trailer = fields.take(fields.number(1));
+  if (trailer.length !== 5) throw new Error("its packet is damaged");
+  const [issuer, algorithm, hash] = [hex(fields.take(8)), fields.number(1), hashOf(fields.number(1))];
+  const [type, created, values] = [trailer[0], trailer.readUInt32BE(1), fields.rest().subarray(2)];
+  return { type, algorithm, hash, issuer, created, salt: Buffer.alloc(0), trailer, values };
+}
+
+/** By type, with the critical mark. */
+function subpacketsOf(area: Buffer): [type: number, content: Buffer][] {
+  const found: [number, Buffer][] = [];
+  for (const fields = new Fields(area); !fields.isAtEnd; ) {
+    const length = readLength((width) => fields.number(width));
+    found.push([fields.number(1), fields.take(length - 1)]);
+  }
+  return found;
+}
+
+/** Throws `Unsupported`, or a plain `Error` if the packet is damaged. */
+export function parseSignature(body: Buffer): Signature {
+  const fields = new Fields(body);
+  const version = fields.number(1);
+  if (version === 3) return version3(fields);
+  if (version !== 4 && version !== 6) throw new Unsupported(`version ${version} of the format`);
+  const [type, algorithm, hash] = [fields.number(1), fields.number(1), hashOf(fields.number(1))];
+  const area = () => subpacketsOf(fields.take(fields.number(version === 4 ? 2 : 4)));
+  const signed = area();
+  const trailer = Buffer.concat([body.subarray(0, fields.offset), Buffer.from([version, 0xff, 0, 0, 0, 0])]);
+  trailer.writeUInt32BE(fields.offset, fields.offset + 2);
+  // Anyone can add to the second area, so only what proves itself is taken from there.
+  const all = [...area(), ...signed];
+  const find = (wanted: number, among = signed) => among.findLast(([one]) => (one & ~CRITICAL) === wanted)?.[1];
+  const seconds = (wanted: number): number | undefined => {
+    const content = find(wanted);
+    return content && new Fields(content).number(4);
+  };
+  const created = seconds(SUBPACKET.created);
+  if (created === undefined) throw new Error("it has no date");
+  const fingerprint = find(SUBPACKET.issuerFingerprint, all)?.subarray(1);
+  const id = fingerprint?.length === 20 ? fingerprint.subarray(-8) : fingerprint?.subarray(0, 8);
+  const strange = signed.find(([one]) => one >= CRITICAL && !UNDERSTOOD.includes(one - CRITICAL));
+  const flags = find(SUBPACKET.keyFlags);
+  fields.take(2);
+  return {
+    ...{ type, algorithm, hash, created, trailer },
+    issuer: hex(id ?? find(SUBPACKET.issuer, all)),
+    lifetime: seconds(SUBPACKET.lifetime),
+    keyLifetime: seconds(SUBPACKET.keyLifetime),
+    keyFlags: flags && (flags[0] ?? 0),
+    revocationReason: find(SUBPACKET.revocationReason)?.[0],
+    embedded: find(SUBPACKET.embedded, all),
+    unsupported: strange && `the critical subpacket ${strange[0] - CRITICAL}`,
+    salt: fields.take(version === 6 ? fields.number(1) : 0),
+    values: fields.rest(),
+  };
+}
+
+/** The signatures of a document in a file, armored or binary. Throws as {@link parseSignature} if there is none. */
+export function readSignatures(input: Uint8Array | string): Signature[] {
   const packets = dearmor(input).flatMap(splitPackets);
   if (packets.some(({ tag }) => tag !== PACKET_TAG.signature)) throw new Error("it holds other data than signatures");
   if (packets.length > MAX_SIGNATURES) throw new Error(`it holds more than ${MAX_SIGNATURES} signatures`);
-  const signatures: DocumentSignature[] = [];
+  const signatures: Signature[] = [];
   let problem: unknown = new Error("it is empty");
   for (const { body } of packets) {
     try {
-      signatures.push(new DocumentSignature(body, library));
+      const signature = parseSignature(body);
+      if (signature.type > SIGNATURE_TYPE.text) throw new Error("it is no signature of a document");
+      signatures.push(signature);
     } catch (error) {
       // One in a future algorithm must not hide a good one beside it.
       problem = error;
@@ -108,10 +151,4 @@ export function readSignatures(input: Uint8Array | string, library: Library): Do
   }
   if (signatures.length === 0) throw problem;
   return signatures;
-}
-
-/** Gives all of `data` to each signature. */
-export async function hashData(data: SignedData, signatures: readonly DocumentSignature[]): Promise<void> {
-  const chunks = typeof data === "string" ? [Buffer.from(data)] : data instanceof Uint8Array ? [data] : data;
-  for await (const chunk of chunks) for (const signature of signatures) signature.update(chunk);
 }

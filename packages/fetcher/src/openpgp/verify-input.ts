@@ -1,5 +1,3 @@
-// These stand apart so that the public declarations do not pull in those of OpenPGP.js.
-
 /** Signed content: bytes, text as UTF-8, or a stream. */
 export type SignedData = Uint8Array | string | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
