@@ -1,7 +1,8 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { type Address, isBelow, parseAddress, percentDecode, sameServer } from "./address.js";
-import { findNetrcEntry, type NetrcEntry, readNetrc } from "./netrc.js";
+import { systemAuthorities } from "./authorities.js";
+import { findNetrcEntry, isAuthConf, type NetrcEntry, readAuthConf, readNetrc } from "./netrc.js";
 import { type Environment, proxyFor } from "./proxy.js";
 
 /** The secrets for one server. */
@@ -28,7 +29,7 @@ export interface Credentials {
 export interface AccessOptions {
   /** Secrets by server. Where several fit, the longest path wins, and then the first. */
   credentials?: readonly Credentials[] | undefined;
-  /** Certificate authorities, as PEM, to trust beside those of Node.js. */
+  /** Certificate authorities, as PEM, to trust beside the system's. */
   ca?: readonly (string | Uint8Array)[] | undefined;
   /** A proxy's URL, or `false` for none. Default: `http_proxy`, `https_proxy`, `ftp_proxy` and `all_proxy`. */
   proxy?: string | false | undefined;
@@ -40,15 +41,20 @@ export interface Route {
   proxy: URL | undefined;
   secrets: Omit<Credentials, "url">;
   ca: readonly (string | Uint8Array)[];
+  /** Those that count beside `ca`. They are read only once TLS is needed. */
+  systemAuthorities(): readonly string[];
 }
 
 /** Decides for each hop which proxy it takes and which secrets it carries. */
 export class Router {
   readonly #env: Environment;
   readonly #netrcFiles: readonly string[] | undefined;
+  readonly #authConfFiles: readonly string[];
   #netrc: Promise<NetrcEntry[]> | undefined;
+  #authorities: readonly string[] | undefined;
 
-  constructor(env: Environment, netrcFiles: readonly string[] | undefined) {
+  constructor(env: Environment, netrcFiles: readonly string[] | undefined, authConfFiles: readonly string[] = []) {
+    this.#authConfFiles = authConfFiles;
     this.#env = env;
     this.#netrcFiles = netrcFiles;
   }
@@ -65,16 +71,29 @@ export class Router {
       secrets.token = undefined;
     }
     if (!secrets.password && secrets.token === undefined) {
-      this.#netrc ??= this.#readNetrc();
+      this.#netrc ??= Promise.all([...this.#authConfFiles.map(readAuthConf), this.#readNetrc()]).then((all) =>
+        all.flat(),
+      );
       const entry = findNetrcEntry(await this.#netrc, url, secrets.username ?? "");
       if (entry) Object.assign(secrets, { username: entry.login, password: entry.password });
     }
-    return { url, proxy: proxyFor(url, access.proxy, this.#env), secrets, ca: access.ca ?? [] };
+    return {
+      url,
+      proxy: proxyFor(url, access.proxy, this.#env),
+      secrets,
+      ca: access.ca ?? [],
+      systemAuthorities: () => this.#systemAuthorities(),
+    };
+  }
+
+  #systemAuthorities(): readonly string[] {
+    this.#authorities ??= systemAuthorities(this.#env);
+    return this.#authorities;
   }
 
   async #readNetrc(): Promise<NetrcEntry[]> {
-    if (this.#netrcFiles)
-      return (await Promise.all(this.#netrcFiles.map((file) => readNetrc(file, "required")))).flat();
+    const read = (file: string) => (isAuthConf(file) ? readAuthConf(file) : readNetrc(file, "required"));
+    if (this.#netrcFiles) return (await Promise.all(this.#netrcFiles.map(read))).flat();
     const home = this.#env.HOME ?? (this.#env === process.env ? homedir() : undefined);
     const file = this.#env.NETRC || (home && join(home, ".netrc"));
     return file ? readNetrc(file, "optional") : [];

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
 import type { Readable } from "node:stream";
@@ -102,29 +101,21 @@ function identityKey({ secrets, ca }: Route): string {
   return hash.digest("hex");
 }
 
-function secureContext({ secrets, ca, url }: Route): tls.SecureContext {
+function secureContext({ secrets, ca, url, systemAuthorities }: Route): tls.SecureContext {
   const refuse = (reason: string) => new FetchError("TLS_FAILED", reason, { source: display(url) });
   const pem = (data: string | Uint8Array) => Buffer.from(data).toString();
   const authorities = ca.map(pem);
   if (authorities.some((text) => !text.includes("CERTIFICATE-----"))) {
     throw refuse("a certificate authority is not PEM text; give the file's content, not its name");
   }
+  const trusted = [...systemAuthorities(), ...authorities];
   const { cert, key, passphrase } = secrets;
   try {
     return tls.createSecureContext({
-      ...(authorities.length > 0 && { ca: [...defaultAuthorities(), ...authorities] }),
+      ca: trusted,
       ...(cert !== undefined && { cert: pem(cert), key: pem(key ?? cert), passphrase }),
     });
   } catch (error) {
     throw refuse(`the client certificate or its key cannot be used: ${summaryOf(error)}`);
-  }
-}
-
-/** Node.js drops its own authorities, the extra ones included, as soon as any is named. */
-function defaultAuthorities(): readonly string[] {
-  try {
-    return [...tls.rootCertificates, readFileSync(process.env.NODE_EXTRA_CA_CERTS ?? "", "utf8")];
-  } catch {
-    return tls.rootCertificates;
   }
 }

@@ -181,3 +181,36 @@ describe("proxies", () => {
     expect([proxy.seen, site.paths()]).toEqual([[`GET ${site.url}/?a=1`], ["/?a=1", "/"]]);
   });
 });
+
+describe("the machine's settings", () => {
+  it("trusts the authorities of SSL_CERT_FILE and SSL_CERT_DIR, and says how to add one", async () => {
+    const { url } = await serve({ "": "trusted" }, tls);
+    const root = folder({ "own.pem": tls.cert, "empty.txt": "" });
+    const read = (env: Record<string, string>) =>
+      downloader({ env })
+        .read({ mirrors: [url] })
+        .then(String, String);
+    expect(await read({ SSL_CERT_FILE: `${root}/own.pem` })).toBe("trusted");
+    expect(await read({ SSL_CERT_DIR: `${root}/missing:${root}` })).toBe("trusted");
+    expect(await read({})).toMatch(/certificate; add its authority to the system's, or name it in SSL_CERT_FILE$/);
+    expect(await read({ SSL_CERT_FILE: `${root}/empty.txt` })).toMatch(/no PEM certificate can be read from it$/);
+  });
+
+  it("sends a login of auth.conf over plain http only if its entry says so", async () => {
+    const echo = (request, response) => response.end(request.headers.authorization ?? "none");
+    const [plain, secure] = [await serve(echo), await serve(echo, tls)];
+    const sent = async (machine: string, url: string) => {
+      const authConf = [`${folder({ logins: `machine ${machine} login a password b` })}/logins`];
+      return String(await downloader({ authConf, ca }).read({ mirrors: [url] }));
+    };
+    expect(await sent("127.0.0.1", plain.url)).toBe("none");
+    expect(await sent("127.0.0.1", secure.url)).toBe(basic("a:b"));
+    expect(await sent("http://127.0.0.1", plain.url)).toBe(basic("a:b"));
+  });
+
+  it("asks caches to revalidate on request", async () => {
+    const { url } = await serve((request, response) => response.end(request.headers["cache-control"] ?? "none"));
+    const asked = async (revalidate: boolean) => String(await downloader().read({ mirrors: [url], revalidate }));
+    expect([await asked(true), await asked(false)]).toEqual(["max-age=0", "none"]);
+  });
+});

@@ -77,9 +77,10 @@ export class HttpMedium implements Medium {
     throw new FetchError("BAD_REDIRECT", `more than ${MAX_REDIRECTS} redirects`, { source: display(request.url) });
   }
 
-  #headers({ resume, validators }: MediumRequest, { secrets, url }: Route): Record<string, string> {
+  #headers({ resume, validators, revalidate }: MediumRequest, { secrets, url }: Route): Record<string, string> {
     // Checksums are those of the stored bytes, so no content coding is asked for or undone.
     const headers: Record<string, string> = { "user-agent": this.#userAgent, "accept-encoding": "identity" };
+    if (revalidate) Object.assign(headers, { "cache-control": "max-age=0", pragma: "no-cache" });
     if (secrets.token !== undefined) headers.authorization = `Bearer ${secrets.token.trim()}`;
     else if (secrets.username !== undefined) {
       headers.authorization = basicAuthorization(secrets.username, secrets.password ?? "");

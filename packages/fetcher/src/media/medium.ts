@@ -18,6 +18,8 @@ export interface MediumRequest {
   resume?: { offset: number; validators: Validators } | undefined;
   /** The version that the caller has. A medium may ignore this. */
   validators?: Validators | undefined;
+  /** A cache on the way must ask the server. */
+  revalidate?: boolean | undefined;
   /** The credentials, certificates and proxy that the caller gave. */
   access: AccessOptions;
 }

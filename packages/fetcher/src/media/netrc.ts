@@ -57,6 +57,19 @@ export async function readNetrc(file: string, presence: "required" | "optional")
   return parseNetrc(decodeText(bytes), file);
 }
 
+/** Whether the path is named like one of apt's files of logins. */
+export function isAuthConf(file: string): boolean {
+  return /(^|\/)auth\.conf(\.d\/[^/]+)?$/.test(file);
+}
+
+/** Reads one of apt's files of logins, in which a machine without a scheme is for https alone. */
+export async function readAuthConf(file: string): Promise<NetrcEntry[]> {
+  const entries = await readNetrc(file, "required");
+  return entries.map((entry) =>
+    /^\w+:\/\//.test(entry.machine) ? entry : { ...entry, machine: `https://${entry.machine}` },
+  );
+}
+
 /** The first entry for the URL, and for `login` unless that is empty. */
 export function findNetrcEntry(entries: readonly NetrcEntry[], url: URL, login: string): NetrcEntry | undefined {
   return entries.find((entry) => {

@@ -12,9 +12,11 @@ export function networkError(error: unknown, { url, proxy }: Route): FetchError 
   const code = codeOf(error);
   const summary = summaryOf(error);
   if (TLS_CODES.test(code)) {
-    return new FetchError("TLS_FAILED", `TLS failed: ${/SSL routines:[^:]*:([^:]+)/.exec(summary)?.[1] ?? summary}`, {
-      source,
-    });
+    const cause = /SSL routines:[^:]*:([^:]+)/.exec(summary)?.[1] ?? summary;
+    const advice = /SELF_SIGNED|^UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)/.test(code)
+      ? "; add its authority to the system's, or name it in SSL_CERT_FILE"
+      : "";
+    return new FetchError("TLS_FAILED", `TLS failed: ${cause}${advice}`, { source });
   }
   if (proxy) {
     // The proxy's refusal of a tunnel comes as a status inside the message.

@@ -23,9 +23,11 @@ export interface DownloaderOptions extends AccessOptions {
   retryDelay?: number | undefined;
   /** The longest wait before a retry. A mirror whose `Retry-After` is longer is given up. Default: 60,000. */
   maxRetryDelay?: number | undefined;
-  /** netrc files, or apt's `auth.conf` files. Default: `$NETRC` or `$HOME/.netrc`, if present. */
+  /** netrc files; one named `auth.conf` is read as `authConf`. Default: `$NETRC` or `$HOME/.netrc`, if present. */
   netrc?: readonly string[] | undefined;
-  /** Where the proxy variables, `NETRC` and `HOME` are looked up. Default: `process.env`. */
+  /** apt's files of logins, which come before netrc. An entry without a scheme is for https alone. */
+  authConf?: readonly string[] | undefined;
+  /** Where the proxy variables, `SSL_CERT_FILE`, `SSL_CERT_DIR`, `NETRC` and `HOME` are looked up. Default: `process.env`. */
   env?: Readonly<Record<string, string | undefined>> | undefined;
   /** The `User-Agent` header. Default: `solvkit`. */
   userAgent?: string | undefined;
@@ -56,7 +58,7 @@ export class Downloader {
     const { concurrency = 6, timeout = 30_000, retries = 3, retryDelay = 500, maxRetryDelay = 60_000 } = options;
     for (const [name, value] of Object.entries({ concurrency, timeout })) checkCount(name, value, 1);
     for (const [name, value] of Object.entries({ retries, retryDelay, maxRetryDelay })) checkCount(name, value);
-    const router = new Router(options.env ?? process.env, options.netrc);
+    const router = new Router(options.env ?? process.env, options.netrc, options.authConf);
     const media = new MediaRegistry(options.media ?? {}, router, options.userAgent ?? "solvkit");
     this.concurrency = concurrency;
     this.#limiter = new Limiter(concurrency);

@@ -46,6 +46,8 @@ export interface ReadRequest extends Expectation, AccessOptions {
   maxSize?: number | undefined;
   /** Makes a missing file a result and not an error. HTTP 403 counts, since object stores answer so. */
   optional?: boolean | undefined;
+  /** Tells caches on the way to ask the server, as is right for an index that changes under one name. */
+  revalidate?: boolean | undefined;
   /** Stops the transfer, which then fails with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** Called as bytes arrive. */

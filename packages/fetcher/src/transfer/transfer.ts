@@ -149,7 +149,9 @@ export class Transfer {
     let validators: Validators;
     try {
       log.debug(() => printable(`Getting ${origin.url}`));
-      const file = await watchdog.wait(() => medium.open({ ...opening, validators: request.validators }));
+      const file = await watchdog.wait(() =>
+        medium.open({ ...opening, validators: request.validators, revalidate: request.revalidate }),
+      );
       if (file === "not-modified") return { status: file, ...origin };
       validators = file.validators ?? {};
       this.#resumed = (file.offset ?? 0) > 0;

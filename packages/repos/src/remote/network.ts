@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
@@ -15,20 +15,12 @@ import { attempt, isForbidden } from "../file-access.js";
 import type { Context } from "../plan/context.js";
 import { decoded, isNetworkUrl, publicUrl } from "../urls.js";
 
-/** apt's logins before the user's own; undefined leaves the choice to the downloader. */
-function netrcFiles(context: Context): string[] | undefined {
-  const { NETRC, HOME } = context.options.network?.env ?? process.env;
-  if (context.root === undefined) return undefined;
-  const apt = [
-    ...context.filesInRoot("etc/apt", /^auth\.conf$/),
-    ...(!isForbidden(context.inRoot("etc/apt/auth.conf.d"))
-      ? context.filesInRoot("etc/apt/auth.conf.d", /\.conf$/)
-      : []),
-  ];
-  const own = NETRC ?? (HOME && join(HOME, ".netrc"));
-  return apt.length === 0
-    ? undefined
-    : [...apt, ...(own ? [own] : [])].filter((file) => existsSync(file) && !isForbidden(file));
+/** The root's files of logins for apt that this user may read. */
+function authConfFiles(context: Context): string[] {
+  if (context.root === undefined) return [];
+  const folder = "etc/apt/auth.conf.d";
+  const parts = isForbidden(context.inRoot(folder)) ? [] : context.filesInRoot(folder, /\.conf$/);
+  return [...context.filesInRoot("etc/apt", /^auth\.conf$/), ...parts].filter((file) => !isForbidden(file));
 }
 
 /** Gives a URL from a plan or lock file the query of the configured URL that it lies below, which may be a token. */
@@ -49,7 +41,10 @@ export class Network {
   constructor(context: Context) {
     const { network } = context.options;
     this.context = context;
-    this.downloader = new Downloader({ ...network, netrc: network?.netrc ?? netrcFiles(context) });
+    this.downloader = new Downloader({
+      ...network,
+      authConf: network?.authConf ?? (network?.netrc ? [] : authConfFiles(context)),
+    });
   }
 
   /** A folder that is removed when the call ends. */
