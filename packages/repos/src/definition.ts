@@ -2,6 +2,7 @@ import type { Distribution } from "@solvkit/core";
 import { defaultName } from "./default-name.js";
 import type { Input, Ranking } from "./plan/plan.js";
 import type { Source, SourceKind, Trust } from "./source.js";
+import type { KeyFile } from "./trust/keys.js";
 import { fileUrl, publicListUrl, publicUrl } from "./urls.js";
 
 /** The kinds of repository that have an index. */
@@ -18,16 +19,31 @@ export interface KeySettings {
   readonly revoked?: readonly string[];
   /** The files and armored keys replace the caller's, as with apt's `Signed-By`. */
   readonly isExclusive?: boolean;
+  /** Reads those that were imported into the system's own store. */
+  readonly imported?: (() => Promise<KeyFile[]>) | undefined;
 }
 
 /** What a repository's configuration asks of signatures. */
 export interface SignatureSettings {
-  /** Default: one is checked if it is there; without one, rpm and pacman packages must be signed. */
-  readonly index?: "required" | "optional" | undefined;
+  /**
+   * Default: one is checked if it is there; without one, rpm and pacman packages must be signed. `if-present` is the
+   * same without a warning. `optional` also lets one by an unknown key pass, and `unasked` any that is not good.
+   */
+  readonly index?: "required" | "if-present" | "optional" | "unasked" | undefined;
+  /** What is asked of each package's own signature, whatever vouches for the index. */
+  readonly packages?: "required" | "if-present" | undefined;
   /** The configuration itself opts out, as with `trusted=yes`. */
   readonly isWaived?: boolean | undefined;
   readonly allowWeak?: boolean | undefined;
   readonly ignoreValidUntil?: boolean | undefined;
+  /** apt's `Check-Date: no`. */
+  readonly ignoreDates?: boolean | undefined;
+  /** apt's `Valid-Until-Min`, `Valid-Until-Max` and `Date-Max-Future`, in seconds. */
+  readonly minValidity?: number | undefined;
+  readonly maxValidity?: number | undefined;
+  readonly maxFuture?: number | undefined;
+  /** The opt-out does not cover an index that was signed before, as with `allow-insecure=yes` alone. */
+  readonly staysSigned?: boolean | undefined;
 }
 
 /** How its servers are reached. */
@@ -58,6 +74,8 @@ export interface Definition {
   readonly mirrors: readonly string[];
   /** The URL of a metalink or of a plain list. */
   readonly mirrorList?: string | undefined;
+  /** Replaces the variables in the URLs of that list. */
+  readonly expand?: ((text: string) => string) | undefined;
   /** The name of a pacman database or of a lone file. */
   readonly indexName?: string | undefined;
   readonly suite?: string | undefined;
@@ -110,6 +128,11 @@ export function urlOf({ mirrors, mirrorList }: Definition): string {
 export function sourceOf(definition: Definition, kind: SourceKind, trust: Trust): Source {
   const { name, suite, components, tag } = definition;
   return { name, kind, url: urlOf(definition), trust, suite, components, tag };
+}
+
+/** Whether packages must be signed although the trust does not say so. */
+export function signsPackages({ signatures }: Definition, trust: Trust): true | undefined {
+  return (signatures?.packages === "required" && trust !== "packages" && trust !== "none") || undefined;
 }
 
 /** A repository in a folder of this machine. */

@@ -42,6 +42,8 @@ export interface TrustOptions {
   readonly allowUnsigned?: boolean | undefined;
   /** Accept MD5, SHA-1, DSA and short RSA keys. */
   readonly allowWeak?: boolean | undefined;
+  /** Accept a repository that now names itself otherwise, such as by another `Origin`, or has other keys than a lock. */
+  readonly allowSourceChange?: boolean | undefined;
   /** The moment at which keys, signatures and `Valid-Until` must hold. Default: now. */
   readonly verificationDate?: Date | undefined;
 }

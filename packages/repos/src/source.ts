@@ -27,6 +27,10 @@ export interface Source {
 export interface SourceDescription extends Source {
   /** Of the Release file, `repomd.xml`, `content`, database or lone file. */
   readonly indexChecksum?: string | undefined;
+  /** The fingerprints of the OpenPGP keys that signed a fetched index or, with the trust `packages`, may sign those. */
+  readonly signedBy?: readonly string[] | undefined;
+  /** Its configuration demands a signature of each package, although the trust is not `packages`. */
+  readonly signsPackages?: boolean | undefined;
   /** The module metadata that was applied. */
   readonly modules?: { readonly urls: readonly string[]; readonly checksum: string } | undefined;
 }
@@ -44,6 +48,10 @@ export interface PackageFile {
   /** apk's checksum of the control part, which in turn holds that of the rest. */
   readonly controlChecksum?: string | undefined;
   readonly trust: Trust;
+  /** It must have a signature of its own, although the trust is not `packages`. */
+  readonly mustBeSigned?: boolean | undefined;
+  /** With the trust `packages`, only the keys with these fingerprints count. */
+  readonly signedBy?: readonly string[] | undefined;
 }
 
 /** `type:hex`. */

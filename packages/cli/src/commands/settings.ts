@@ -75,6 +75,7 @@ export async function sharedSettings({
     keyrings: options.keyring,
     allowUnsigned: options["allow-unsigned"],
     allowWeak: options["allow-weak"],
+    allowSourceChange: options["allow-source-change"],
     verificationDate: isoDate(options["verification-date"]),
     cacheDir: options["cache-dir"],
     cache: !options["no-cache"],

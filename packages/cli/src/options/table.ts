@@ -74,6 +74,7 @@ export const SHARED_OPTIONS = {
     keyring: { value: "FILE", repeatable: true, help: "Keys that vouch for remote repositories" },
     "allow-unsigned": { help: "Accept remote data that no key vouches for" },
     "allow-weak": { help: "Accept signatures made with MD5, SHA-1, DSA or short keys" },
+    "allow-source-change": { help: "Accept a repository with a new origin, codename or locked key" },
     "verification-date": { value: "DATE", help: "Judge expiry as of this ISO date, for old snapshots" },
     "cache-dir": { value: "DIR", help: "Default: solvkit in the XDG cache folder" },
     "no-cache": { help: "Neither read nor write the cache" },

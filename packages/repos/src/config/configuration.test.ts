@@ -108,10 +108,14 @@ describe("pacman.conf", () => {
     });
     const found = await read(`${root}/etc/pacman.conf`, { root });
     expect(found.map(({ name, mirrors, signatures }) => [name, mirrors, signatures])).toEqual([
-      ["core", ["http://first/core", "http://h/core/os/x86_64"], { index: "optional", isWaived: false }],
-      ["own", ["file:///own"], { index: "optional", isWaived: true }],
-      ["strict", ["file:///strict"], { index: "required" }],
-      ["search", ["file:///search"], { index: "optional", isWaived: false }],
+      [
+        "core",
+        ["http://first/core", "http://h/core/os/x86_64"],
+        { index: "if-present", packages: "required", isWaived: false },
+      ],
+      ["own", ["file:///own"], { index: "if-present", packages: "if-present", isWaived: true }],
+      ["strict", ["file:///strict"], { index: "required", packages: "required", isWaived: false }],
+      ["search", ["file:///search"], { index: "if-present", packages: "required", isWaived: false }],
     ]);
   });
 });

@@ -20,7 +20,7 @@ export function definitionOfUrl(text: string, givenName: string | undefined, con
     url.pathname = pathname;
     return { name, kinds, mirrors: [url.href], ...more };
   };
-  if (/\.(repo|list|sources)$/.test(file)) {
+  if (/\.(repo|list|sources)$/i.test(file)) {
     throw new RepoError("INVALID_SOURCE", publicUrl(text), "configuration is read only from a file; download it first");
   }
   if (/^(metalink|mirrorlist)$/.test(file) && url.searchParams.has("repo")) {

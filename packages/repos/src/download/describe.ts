@@ -18,10 +18,13 @@ function plain<T>(value: T): T {
   return JSON.parse(JSON.stringify(value));
 }
 
-export async function describeSource({ source, index, modules, mirrors }: RepoPlan): Promise<SourceDescription> {
+export async function describeSource(plan: RepoPlan): Promise<SourceDescription> {
+  const { source, index, modules, mirrors, signedBy, signsPackages } = plan;
   return plain({
     ...source,
     indexChecksum: index && ("checksum" in index ? index.checksum : await checksumOfFile(index.file)),
+    signedBy,
+    signsPackages,
     modules: modules && {
       urls: urlsOf(mirrors, modules.listed.path, modules.listed.base).map(publicUrl),
       checksum: checksumText(modules.listed.checksum) ?? (await checksumOfFile(modules.file)),
@@ -52,5 +55,6 @@ export async function describeFile(solvable: Solvable, plan: RepoPlan | undefine
     size: file ? attempt(file, () => statSync(file)).size : solvable.lookupNum("solvable:downloadsize") || undefined,
     controlChecksum: file ? undefined : checksumText(KINDS[dist]?.control?.checksumOf(solvable)),
     trust: plan?.source.trust ?? "local",
+    mustBeSigned: plan?.signsPackages,
   });
 }

@@ -1,27 +1,21 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { invalidArgument } from "@solvkit/core/internal";
-import {
-  type DownloadRequest,
-  FileCheckException,
-  type FileChecker,
-  type Keyring,
-  SignatureCheckException,
-} from "@solvkit/fetcher";
-import { Chksum, IoError, joinInside, writeFileAtomic } from "@solvkit/io";
+import { type DownloadRequest, FileCheckException, type FileChecker } from "@solvkit/fetcher";
+import { Chksum, IoError, joinInside } from "@solvkit/io";
 import { definitionsOf } from "../config/entries.js";
 import type { Definition } from "../definition.js";
 import { RepoError } from "../errors.js";
-import { attempt, chunksOf, readWhole } from "../file-access.js";
+import { attempt } from "../file-access.js";
 import { KINDS } from "../kinds/table.js";
 import type { SourceOptions, TransferOptions, TrustOptions } from "../options.js";
 import { Context, withContext } from "../plan/context.js";
 import { type Network, withQuery } from "../remote/network.js";
 import { offlineError } from "../remote/remote-site.js";
 import type { PackageFile } from "../source.js";
-import { keyFilesFor, keyringOf } from "../trust/keys.js";
-import { checkStrength, signaturePolicy } from "../trust/strength.js";
+import { checkStrength } from "../trust/strength.js";
 import { fileNameOf, pathOfUrl, publicUrl } from "../urls.js";
+import { PackageSignatures } from "./package-signatures.js";
 
 /** The options of `downloadPackages()`. `repos` and `root` only supply credentials and keys. */
 export interface DownloadOptions extends SourceOptions, TrustOptions, TransferOptions {
@@ -74,21 +68,15 @@ async function verifyControl({ dist }: PackageFile, checksum: string, path: stri
   await control.verify(path, checksum, label);
 }
 
-/** Where one file comes from and goes to. */
-interface Target {
-  readonly definition: Definition | undefined;
-  readonly mirrors: readonly string[];
-  readonly destination: string;
-}
-
 /** Turns package files into transfers with all their checks. */
 class Requests {
   private readonly context: Context;
   private readonly network: Network;
   private readonly definitions: readonly Definition[];
-  private readonly keyrings = new Map<Definition | undefined, Promise<Keyring>>();
+  private readonly signatures: PackageSignatures;
 
   constructor(context: Context, network: Network, definitions: readonly Definition[]) {
+    this.signatures = new PackageSignatures(context, network);
     this.context = context;
     this.network = network;
     this.definitions = definitions;
@@ -100,13 +88,15 @@ class Requests {
     const { size, checksum, controlChecksum, trust } = file;
     const definition = this.definitionOf(file);
     const label = publicUrl(file.urls[0]);
-    if (trust === "index" && controlChecksum === undefined) checkStrength(checksum, label, options, definition);
+    // A signature of the package makes up for a weak checksum, if the configuration is at hand to check it with.
+    const restsOnIndex = trust === "index" && definition?.signatures?.packages !== "required";
+    if (restsOnIndex && controlChecksum === undefined) checkStrength(checksum, label, options, definition);
     const local = file.urls.filter((url) => pathOfUrl(url) !== undefined);
     const mirrors = (options.offline && local.length > 0 ? local : file.urls).map((url) => withQuery(url, definition));
     const checker: FileChecker = async (path, origin) => {
       const from = origin ? [mirrors[origin.mirror]] : mirrors;
       if (controlChecksum) await verifyControl(file, controlChecksum, path, origin?.url ?? label);
-      if (trust === "packages") await this.checkSignature(file, path, { definition, destination, mirrors: from });
+      await this.signatures.check(file, path, { definition, destination, mirrors: from });
     };
     // The downloader keeps a file that is there only if it has a checksum of the whole to go by.
     const known = checksum ?? (controlChecksum && (await this.checksumIfGood(destination, checker)));
@@ -124,7 +114,7 @@ class Requests {
     const { rpmSignaturePackets } = await import("../kinds/rpm/signature.js");
     const keys: string[] = [];
     for (const packet of await rpmSignaturePackets(path)) {
-      const key = await (await this.keyringFor(this.definitionOf(file), file.urls[0])).exportSigner(packet);
+      const key = await (await this.signatures.keyringFor(this.definitionOf(file))).exportSigner(packet);
       if (key !== undefined) keys.push(key);
     }
     return keys;
@@ -145,43 +135,6 @@ class Requests {
     } catch (error) {
       if (error instanceof IoError || error instanceof FileCheckException) return undefined;
       throw error;
-    }
-  }
-
-  private keyringFor(definition: Definition | undefined, mirror: string): Promise<Keyring> {
-    const { context, keyrings } = this;
-    const keyring =
-      keyrings.get(definition) ??
-      keyFilesFor(definition, mirror, context).then((files) => keyringOf(files, definition, context));
-    keyrings.set(definition, keyring);
-    return keyring;
-  }
-
-  /** pacman's signature is a file of its own, which is kept beside the package. */
-  private async checkDetached(path: string, target: Target, verify: (signature?: Uint8Array) => Promise<unknown>) {
-    const kept = `${target.destination}.sig`;
-    if (path === target.destination && existsSync(kept)) return void (await verify(readWhole(kept)));
-    const mirrors = target.mirrors.map((url) => url.replace(/(?=\?)|$/, ".sig"));
-    if (this.context.options.offline && !pathOfUrl(mirrors[0])) throw offlineError(publicUrl(mirrors[0]));
-    const request = { ...this.network.accessTo(target.definition), mirrors, optional: true, maxSize: 1024 ** 2 };
-    const signature = await this.network.downloader.read(request);
-    await verify(signature);
-    if (signature) await writeFileAtomic(kept, signature);
-  }
-
-  private async checkSignature(file: PackageFile, path: string, target: Target): Promise<void> {
-    const { options } = this.context;
-    const { definition, mirrors } = target;
-    const policy = { ...signaturePolicy(options, definition), name: publicUrl(mirrors[0]) };
-    const keyring = await this.keyringFor(definition, mirrors[0]);
-    try {
-      const verifyInside = KINDS[file.dist]?.verifyPackage;
-      if (verifyInside) await verifyInside(path, keyring, policy);
-      else await this.checkDetached(path, target, (found) => keyring.verifyDetached(chunksOf(path), found, policy));
-    } catch (error) {
-      const isForged = !(error instanceof SignatureCheckException) || error.code === "BAD_SIGNATURE";
-      if (isForged || !options.allowUnsigned) throw error;
-      this.context.warn(`${error.message}; it is used all the same`);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Checksum, Pool, Repo, Solvable } from "@solvkit/core";
-import type { Keyring, VerifyOptions } from "@solvkit/fetcher";
+import type { GoodSignature, Keyring, VerifyOptions } from "@solvkit/fetcher";
 import type { ReadOptions } from "@solvkit/readers";
 import type { Definition, Entry, LayoutKind } from "../definition.js";
 import type { Context } from "../plan/context.js";
@@ -70,6 +70,6 @@ export interface RepositoryKind {
     verify(path: string, checksum: string, label: string): Promise<void>;
   };
   /** Checks the signature inside a package. Without this, the signature is a `.sig` file beside it. */
-  verifyPackage?(path: string, keyring: Keyring, options: VerifyOptions): Promise<void>;
+  verifyPackage?(path: string, keyring: Keyring, options: VerifyOptions): Promise<GoodSignature>;
   readonly system: SystemPlaces;
 }

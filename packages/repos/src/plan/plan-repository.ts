@@ -1,6 +1,14 @@
 import { join } from "node:path";
 import { codeOf } from "@solvkit/errors/internal";
-import { type Definition, type Entry, isDefinition, type LooseFiles, sourceOf, urlOf } from "../definition.js";
+import {
+  type Definition,
+  type Entry,
+  isDefinition,
+  type LooseFiles,
+  signsPackages,
+  sourceOf,
+  urlOf,
+} from "../definition.js";
 import { isTransferError, RepoError } from "../errors.js";
 import { insideFolder } from "../file-access.js";
 import type { Fetched, Site } from "../kinds/layout.js";
@@ -18,11 +26,14 @@ interface LocalCopy {
   readonly mirrors: readonly string[];
 }
 
-function siteOf(copy: LocalCopy, { disk }: Context): Site {
+function siteOf(copy: LocalCopy, { disk }: Context): Site & { readonly found: readonly Fetched[] } {
+  const found: Fetched[] = [];
   const find = async (variants: readonly ListedFile[]): Promise<Fetched | undefined> => {
     for (const listed of variants) {
       const file = copy.locate(listed.path);
-      if (file !== undefined && disk.isFile(file)) return { listed, file, label: file };
+      if (file === undefined || !disk.isFile(file)) continue;
+      found.push({ listed, file, label: file });
+      return found.at(-1);
     }
     return undefined;
   };
@@ -31,7 +42,7 @@ function siteOf(copy: LocalCopy, { disk }: Context): Site {
     return path === undefined ? [] : disk.names(path);
   };
   const hasServer = copy.trust !== "local";
-  return { label: copy.label, isRemote: false, hasServer, find, get: find, names, checkValidUntil: () => {} };
+  return { label: copy.label, isRemote: false, hasServer, found, find, get: find, names, checkValidUntil: () => {} };
 }
 
 async function planCopy(definition: Definition, copy: LocalCopy, context: Context): Promise<RepoPlan | undefined> {
@@ -43,11 +54,25 @@ async function planCopy(definition: Definition, copy: LocalCopy, context: Contex
       ? await layout.contents(index, site, definition, context)
       : await layout.contentsWithoutIndex?.(site, definition, context);
     if (contents === undefined) continue;
+    if (index && copy.trust === "local" && definition.signatures?.index === "required") {
+      await (await import("../trust/verify-folder.js")).verifyFolder(index, site.found, layout, {
+        definition,
+        context,
+      });
+    }
     const source = sourceOf(definition, kind, copy.trust);
     const file = index?.file ?? contents.inputs[0]?.path;
     const { mirrors } = copy;
     const ranking = definition.ranking ?? {};
-    return { ...contents, source, dist: layout.dist, mirrors, ranking, index: file ? { file } : undefined };
+    return {
+      ...contents,
+      source,
+      signsPackages: signsPackages(definition, copy.trust),
+      dist: layout.dist,
+      mirrors,
+      ranking,
+      index: file ? { file } : undefined,
+    };
   }
   return undefined;
 }
@@ -80,7 +105,8 @@ async function planSystemCopy(definition: Definition, context: Context): Promise
   if (systemCopy === undefined) return undefined;
   const listFile = systemCopy.mirrorList;
   const listed =
-    listFile && (await import("../remote/mirror-list.js")).parseMirrorList(context.readText(listFile), listFile);
+    listFile &&
+    (await import("../remote/mirror-list.js")).parseMirrorList(context.readText(listFile), listFile, definition.expand);
   const mirrors = [...(listed ? listed.mirrors : []), ...definition.mirrors].filter(isNetworkUrl).map(publicUrl);
   const { locate, trust } = systemCopy;
   const plan = await planCopy(definition, { locate, trust, mirrors, label: urlOf(definition) }, context);

@@ -83,6 +83,9 @@ export interface Ranking {
 export interface RepoPlan extends Contents {
   readonly source: Source;
   readonly dist: Distribution | undefined;
+  /** As in `SourceDescription`. */
+  readonly signedBy?: readonly string[] | undefined;
+  readonly signsPackages?: boolean | undefined;
   /** The base URLs of its files. */
   readonly mirrors: readonly string[];
   readonly ranking: Ranking;

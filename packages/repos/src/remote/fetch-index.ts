@@ -64,7 +64,9 @@ async function signatureOf(remote: Remote, { path, signature }: IndexPlace, mirr
   if (typeof signature !== "string" || !signature.startsWith(".")) return undefined;
   const { network, definition } = remote;
   const request = { mirrors: [mirror], path: path + signature, optional: true, maxSize: MAX_SIGNATURE_SIZE };
-  return network.downloader.read({ ...network.accessTo(definition), ...request });
+  const reading = network.downloader.read({ ...network.accessTo(definition), ...request, revalidate: true });
+  if (definition.signatures?.index !== "unasked") return reading;
+  return reading.catch((error: unknown) => (error instanceof FetchError ? undefined : Promise.reject(error)));
 }
 
 /** The cached index after the server has confirmed it. Its signature may have been added or renewed since. */
@@ -106,6 +108,7 @@ async function fetchCandidate(
     ...network.accessTo(definition),
     ...expected[0],
     ...{ mirrors, path: place.path, destination, checker, optional: true, maxSize: MAX_INDEX_SIZE },
+    revalidate: true,
     alternates: expected.slice(1),
     validators: isKnown ? state.validators : undefined,
   };

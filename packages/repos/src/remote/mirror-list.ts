@@ -68,9 +68,9 @@ function parseMetalink(text: string, source: string): MirrorList {
 }
 
 /** Reads a metalink or a plain list, told apart by content. Only mirrors on a network count. */
-export function parseMirrorList(text: string, label: string): MirrorList {
+export function parseMirrorList(text: string, label: string, expand = (url: string) => url): MirrorList {
   const list = text.trimStart().startsWith("<")
     ? parseMetalink(text, label)
     : { mirrors: significantLines(text, label).map((line) => line.text.split(/\s/)[0]), expected: [] };
-  return { ...list, mirrors: [...new Set(list.mirrors.filter(isNetworkUrl))] };
+  return { ...list, mirrors: [...new Set(list.mirrors.map((url) => expand(url)).filter(isNetworkUrl))] };
 }

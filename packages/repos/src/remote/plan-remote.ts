@@ -2,11 +2,12 @@ import { codeOf } from "@solvkit/errors/internal";
 import { FetchError } from "@solvkit/fetcher";
 import { textOf } from "../config-text.js";
 import type { Definition } from "../definition.js";
-import { sourceOf, urlOf } from "../definition.js";
+import { signsPackages, sourceOf, urlOf } from "../definition.js";
 import { isTransferError } from "../errors.js";
 import type { Context } from "../plan/context.js";
 import type { RepoPlan } from "../plan/plan.js";
 import type { Planned } from "../plan/plan-repository.js";
+import { verifyIndex } from "../trust/verify-index.js";
 import { below, pathOfUrl, publicUrl } from "../urls.js";
 import { cachedIndex, fetchIndex, type Index } from "./fetch-index.js";
 import type { MirrorList } from "./mirror-list.js";
@@ -24,8 +25,8 @@ async function readMirrorList({ definition, network, context }: Remote, url: str
   const path = pathOfUrl(url);
   const bytes = path
     ? context.disk.read(context.configuredPath(definition.root, path))
-    : await network.downloader.read({ ...network.accessTo(definition), mirrors: [url] });
-  const list = (await import("./mirror-list.js")).parseMirrorList(textOf(bytes, label), label);
+    : await network.downloader.read({ ...network.accessTo(definition), mirrors: [url], revalidate: true });
+  const list = (await import("./mirror-list.js")).parseMirrorList(textOf(bytes, label), label, definition.expand);
   if (list.mirrors.length === 0) throw new FetchError("INVALID_INDEX", "the list names no mirror", { source: label });
   return list;
 }
@@ -44,8 +45,19 @@ async function mirrorsOf(remote: Remote): Promise<MirrorList> {
   }
 }
 
-/** Gets what the index lists and the caller needs. */
+/** A signature that nobody asked for may vouch for too little. The repository then counts as if it had none. */
 async function planFrom(remote: Remote, index: Index, mirrors: readonly string[]): Promise<RepoPlan> {
+  try {
+    return await planContents(remote, index, mirrors);
+  } catch (error) {
+    if (codeOf(error) !== "WEAK_SIGNATURE" || remote.definition.signatures?.index !== "unasked") throw error;
+    const verdict = await verifyIndex({ ...index, signature: undefined, label: urlOf(remote.definition) }, remote);
+    return planContents(remote, { ...index, signedBy: undefined, ...verdict }, mirrors);
+  }
+}
+
+/** Gets what the index lists and the caller needs. */
+async function planContents(remote: Remote, index: Index, mirrors: readonly string[]): Promise<RepoPlan> {
   const { definition, folder, context } = remote;
   const { layout, place, trust } = index;
   const label = publicUrl(below(mirrors[0], place.path));
@@ -55,6 +67,8 @@ async function planFrom(remote: Remote, index: Index, mirrors: readonly string[]
   return {
     ...contents,
     source: sourceOf(definition, index.kind, trust),
+    signedBy: index.signedBy,
+    signsPackages: signsPackages(definition, trust),
     dist: layout.dist,
     mirrors: mirrors.map(publicUrl),
     ranking: definition.ranking ?? {},

@@ -15,6 +15,8 @@ export interface KeyFile {
   readonly bytes: Uint8Array;
   /** The caller named it, so a fault in it is an error and not a warning. */
   readonly isRequired: boolean;
+  /** Of its keys, only these count. */
+  readonly fingerprints?: readonly string[] | undefined;
 }
 
 /** Whether the file holds one of apk's keys. */
@@ -35,12 +37,6 @@ export function givenKeys({ options, disk }: Context): KeyFile[] {
   });
 }
 
-/** Whoever can change a server's data can change a key on it, so only one from elsewhere, over TLS, adds anything. */
-function isIndependent(url: string, { mirrors, mirrorList }: Definition, mirror: string | undefined): boolean {
-  const { protocol, host } = new URL(url);
-  return protocol === "https:" && [...mirrors, mirrorList, mirror].every((one) => !one || new URL(one).host !== host);
-}
-
 async function fetchKey(url: string, definition: Definition, context: Context): Promise<Uint8Array | undefined> {
   const { options } = context;
   const copy = join(cacheFolder(options, "remote"), "keys", createHash("sha256").update(url).digest("hex"));
@@ -48,19 +44,19 @@ async function fetchKey(url: string, definition: Definition, context: Context): 
   if (options.offline) return usesCache && existsSync(copy) ? readWhole(copy) : undefined;
   const network = await context.network();
   try {
-    const bytes = await network.downloader.read({ ...network.accessTo(definition), mirrors: [url] });
+    const bytes = await network.downloader.read({ ...network.accessTo(definition), mirrors: [url], revalidate: true });
     if (usesCache)
       await writeFileAtomic(copy, bytes).catch((error) => error instanceof IoError || Promise.reject(error));
     return bytes;
   } catch (error) {
     if (!(error instanceof FetchError)) throw error;
     context.warn(error.message);
-    return undefined;
+    return usesCache && existsSync(copy) ? readWhole(copy) : undefined;
   }
 }
 
-async function configuredKeys(definition: Definition, mirror: string | undefined, context: Context) {
-  const { files = [], urls = [], armored = [] } = definition.keys ?? {};
+async function configuredKeys(definition: Definition, context: Context) {
+  const { files = [], urls = [], armored = [], imported } = definition.keys ?? {};
   const keys: KeyFile[] = armored.map((text) => ({ name: "Signed-By", bytes: Buffer.from(text), isRequired: true }));
   for (const name of files) {
     if (context.disk.isFile(name)) keys.push({ name, bytes: context.disk.read(name), isRequired: false });
@@ -68,26 +64,20 @@ async function configuredKeys(definition: Definition, mirror: string | undefined
   }
   for (const url of urls) {
     const name = publicUrl(url);
-    if (isIndependent(url, definition, mirror)) {
+    if (url.startsWith("https:")) {
       const bytes = await fetchKey(url, definition, context);
       if (bytes) keys.push({ name, bytes, isRequired: false });
     } else if (!context.options.keyrings?.length && keys.length === 0 && !definition.signatures?.isWaived) {
-      context.warn(
-        `${name}: a key from the repository's own server, or without TLS, is not used; give it as a keyring`,
-      );
+      context.warn(`${name}: a key that comes without TLS is not used; check it and give it as a keyring`);
     }
   }
-  return keys;
+  return [...keys, ...((await imported?.()) ?? [])];
 }
 
-/** The key files that count for a repository, whose data comes from `mirror`. */
-export async function keyFilesFor(
-  definition: Definition | undefined,
-  mirror: string | undefined,
-  context: Context,
-): Promise<KeyFile[]> {
+/** The key files that count for a repository. */
+export async function keyFilesFor(definition: Definition | undefined, context: Context): Promise<KeyFile[]> {
   const given = givenKeys(context);
-  const own = definition ? await configuredKeys(definition, mirror, context) : [];
+  const own = definition ? await configuredKeys(definition, context) : [];
   return definition?.keys?.isExclusive && own.length > 0 ? own : [...given, ...own];
 }
 
@@ -98,9 +88,10 @@ export async function keyringOf(
   context: Context,
 ): Promise<Keyring> {
   let keyring = new Keyring();
-  for (const { name, bytes, isRequired } of files.filter((file) => !isPem(file))) {
+  for (const { name, bytes, isRequired, fingerprints } of files.filter((file) => !isPem(file))) {
     try {
-      keyring = await keyring.merge(await Keyring.from([bytes], { name }));
+      const read = await Keyring.from([bytes], { name });
+      keyring = await keyring.merge(fingerprints ? read.only(fingerprints) : read);
     } catch (error) {
       if (isRequired || !(error instanceof FetchError)) throw error;
       if (bytes.length > 0) context.warn(error.message);

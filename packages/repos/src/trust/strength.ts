@@ -19,8 +19,12 @@ export function checkStrength(
     throw new FileCheckException("NO_CHECKSUM", "the index has no checksum for it", { source });
   const [type] = checksum.split(":");
   if ((type === "md5" || type === "sha1") && !signaturePolicy(options, definition).allowWeak) {
-    throw new SignatureCheckException("WEAK_SIGNATURE", `the index has only a weak ${type} checksum for it`, {
-      source,
-    });
+    throw new SignatureCheckException(
+      "WEAK_SIGNATURE",
+      `the index has only a weak ${type} checksum for it; to use it all the same, allow weak signatures`,
+      {
+        source,
+      },
+    );
   }
 }

@@ -132,14 +132,14 @@ describe("an rpm repository with an unsigned index", () => {
 });
 
 describe("a key that a .repo file names by URL", () => {
-  it("counts only from another server, over TLS", async () => {
+  it("counts from any server, but only over TLS", async () => {
     const tls = await certificate("server");
     const files = { ...SIGNED[2][1], key: vendor.armored };
     const [own, other, plain] = [await serve(files, { tls }), await serve(files, { tls }), await serve(files)];
     const options = { cacheDir: folder(), network: { ...network, ca: [tls.cert] } };
     const from = ({ url }: { url: string }, offline = false) =>
       verdict({ ...options, offline, repos: [file("a.repo", `[a]\nbaseurl=${own.url}\ngpgkey=${url}/key`)] });
-    expect([await from(own), await from(plain)]).toEqual(["UNKNOWN_KEY", "UNKNOWN_KEY"]);
+    expect([await from(own), await from(plain)]).toEqual(["index", "UNKNOWN_KEY"]);
     expect([await from(other), await from(other, true)]).toEqual(["index", "index"]);
   });
 });

@@ -92,6 +92,7 @@ export const CATALOG: Shapes<CatalogOptions> = {
   keyrings: texts,
   allowUnsigned: flag,
   allowWeak: flag,
+  allowSourceChange: flag,
   verificationDate: expecting("a Date", (value) => isRecord(value) && typeof value.getTime === "function"),
   cache: flag,
   cacheDir: text,

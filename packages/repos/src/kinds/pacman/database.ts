@@ -12,8 +12,11 @@ export function systemConf({ root = "/", disk }: Context): PacmanConf | undefine
 /** Where the databases are, within the root. Of several values, pacman takes the first. */
 export function pacmanFolder(conf: PacmanConf | undefined, context: Context): string {
   const first = (key: string): string | undefined => conf?.settings("options", key)[0]?.value;
-  const folder = first("DBPath") || join(first("RootDir") ?? "", "var/lib/pacman");
-  // A configuration that is written for use from outside has the root in its paths.
+  return withinRoot(first("DBPath") || join(first("RootDir") ?? "", "var/lib/pacman"), context);
+}
+
+/** A configuration that is written for use from outside has the root in its paths. */
+export function withinRoot(folder: string, context: Context): string {
   const prefix = `${context.root}/`;
   return folder.startsWith(prefix) ? folder.slice(prefix.length) : folder;
 }

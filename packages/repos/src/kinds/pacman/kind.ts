@@ -19,7 +19,7 @@ function pacmanDatabases(folder: string, { disk }: Context): Definition[] {
 export const PACMAN_KIND: RepositoryKind = {
   layouts: ["pacman"],
   packageFile: /\.pkg\.tar(\.(?!sig$)\w+)?$/,
-  listFile: /\.conf$/,
+  listFile: /\.conf$/i,
   readList: async (path, context) => (await import("./pacman-conf.js")).readPacmanConf(path, context),
   inFolder: pacmanDatabases,
   atUrl: ({ path, file }) =>

@@ -4,6 +4,16 @@ import type { Context } from "../../plan/context.js";
 import { normalUrl } from "../../urls.js";
 import { PACKAGE_LISTS, PacmanConf } from "./conf-file.js";
 
+const DEMANDS: Readonly<Record<string, SignatureSettings["packages"]>> = {
+  Required: "required",
+  Optional: "if-present",
+};
+
+/** The words of the `SigLevel` that holds for a repository. A later one wins. */
+export function sigLevelOf(conf: PacmanConf, name: string): string[] {
+  return [...conf.words("options", "SigLevel"), ...conf.words(name, "SigLevel")];
+}
+
 function signaturesOf(words: readonly string[], place: string): SignatureSettings {
   const levels = { Package: "Required", Database: "Optional" };
   for (const word of words) {
@@ -13,8 +23,9 @@ function signaturesOf(words: readonly string[], place: string): SignatureSetting
     if (only !== "Database") levels.Package = level;
     if (only !== "Package") levels.Database = level;
   }
-  if (levels.Database === "Required") return { index: "required" };
-  return { index: "optional", isWaived: levels.Package !== "Required" };
+  const packages = DEMANDS[levels.Package];
+  const index = DEMANDS[levels.Database] ?? "unasked";
+  return { index, packages, isWaived: index !== "required" && packages !== "required" };
 }
 
 /** What a repository may be used for. One that the caller enables serves every purpose. */
@@ -36,8 +47,7 @@ export function repositoriesIn(conf: PacmanConf, context: Context): Definition[]
       .settings(name, "Server")
       .map(({ value, place }) => normalUrl(value.replaceAll("$repo", name).replaceAll("$arch", arch), place));
     if (mirrors.length === 0) throw new RepoError("INVALID_CONFIG", conf.file, `[${name}] has no Server`);
-    const levels = [...conf.words("options", "SigLevel"), ...conf.words(name, "SigLevel")];
-    const signatures = signaturesOf(levels, conf.file);
+    const signatures = signaturesOf(sigLevelOf(conf, name), conf.file);
     const ranking = { settings: { Usage: usageOf(conf, name, context) } };
     return { name, kinds: ["pacman"], mirrors, indexName: `${name}.db`, signatures, ranking, root: context.root };
   });

@@ -22,7 +22,7 @@ function atUrl({ path }: UrlPath): Recognised | undefined {
 export const RPM_KIND: RepositoryKind = {
   layouts: ["rpm-md", "susetags"],
   packageFile: RPM_FILE,
-  listFile: /\.repo$/,
+  listFile: /\.repo$/i,
   readList: async (path, context) => (await import("./repo-file.js")).readRepoFiles([path], context),
   inFolder,
   atUrl,

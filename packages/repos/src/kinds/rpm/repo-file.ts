@@ -1,3 +1,4 @@
+import { SolvkitError } from "@solvkit/core";
 import { globMatcher } from "@solvkit/core/internal";
 import { IniDocument, type IniSection, repoDialect } from "@solvkit/ini-parser";
 import { booleanOf, listItems } from "../../config-text.js";
@@ -16,6 +17,15 @@ const SECONDS: Readonly<Record<string, number>> = { "": 1, s: 1, m: 60, h: 3600,
 /** In a `.repo` file the lower number wins, and in a pool the higher. */
 export function rankingOf(priority: number = DEFAULT_PRIORITY, cost: number = DEFAULT_COST): Ranking {
   return { priority: DEFAULT_PRIORITY - priority, subpriority: DEFAULT_COST - cost };
+}
+
+/** Quotation marks around a whole value are not part of it. */
+function unquoted(value: string): string {
+  return value.replace(/^(["'])(.*)\1$/s, "$2");
+}
+
+function isForZypper(file: string, { options }: Context): boolean {
+  return file.includes("/zypp/") || Boolean(options.tuning?.zypp);
 }
 
 /** One section of a `.repo` file, under the caller's settings and over the defaults of `dnf.conf`. */
@@ -57,6 +67,7 @@ class RepoSection {
       kinds: this.kinds(),
       mirrors,
       mirrorList,
+      expand: (text) => expandVariables(text, this.variables),
       ranking: {
         ...rankingOf(this.number("priority"), this.number("cost")),
         exclude: this.patterns("exclude", "excludepkgs"),
@@ -77,7 +88,7 @@ class RepoSection {
 
   text(key: string): string | undefined {
     const given = this.context.options.tuning?.repoSettings?.findLast((one) => one.key === key && !one.repos);
-    const value = this.ownValues(key).at(-1) ?? given?.value ?? this.defaults?.getValue(key);
+    const value = this.ownValues(key).at(-1) ?? given?.value ?? unquoted(this.defaults?.getValue(key) ?? "");
     return value ? expandVariables(value, this.variables) : undefined;
   }
 
@@ -86,7 +97,7 @@ class RepoSection {
     const given = this.context.options.tuning?.repoSettings?.filter(
       (one) => one.key === key && one.repos && globMatcher(one.repos)(this.name),
     );
-    return [this.section.getValue(key) ?? [], given?.map(({ value }) => value) ?? []].flat();
+    return [this.section.getValue(key) ?? [], given?.map(({ value }) => value) ?? []].flat().map(unquoted);
   }
 
   private number(key: string): number | undefined {
@@ -111,7 +122,7 @@ class RepoSection {
     const { exclusions, unfilteredRepos } = this.context.options.tuning ?? {};
     const isUnfiltered = unfilteredRepos?.some((glob) => globMatcher(glob)(this.name));
     const own = isUnfiltered ? [] : keys.flatMap((key) => this.ownValues(key));
-    const inherited = exclusions ? [] : keys.map((key) => this.defaults?.getValue(key) ?? "");
+    const inherited = exclusions ? [] : keys.map((key) => unquoted(this.defaults?.getValue(key) ?? ""));
     return listItems(expandVariables([...inherited, ...own.slice(own.lastIndexOf("") + 1)].join(" "), this.variables));
   }
 
@@ -127,9 +138,14 @@ class RepoSection {
     throw this.invalid(`has the type "${type}"; only rpm-md, yast2 and plaindir are read`);
   }
 
+  /** For dnf `gpgcheck` is about the packages. For zypper it is met by a signed index too. */
   private signatures(): SignatureSettings {
-    if (this.flag("repo_gpgcheck")) return { index: "required" };
-    return { index: "optional", isWaived: (this.flag("pkg_gpgcheck") ?? this.flag("gpgcheck")) === false };
+    const [ofIndex, ofPackages, general] = ["repo_gpgcheck", "pkg_gpgcheck", "gpgcheck"].map((key) => this.flag(key));
+    const isZyppers = isForZypper(this.place, this.context);
+    const packages = (ofPackages ?? (general && !isZyppers)) ? "required" : undefined;
+    if (ofIndex) return { index: "required", packages };
+    const index = isZyppers && (ofIndex ?? general) !== false ? "optional" : "unasked";
+    return { index, packages, isWaived: (ofPackages ?? general) === false };
   }
 
   private access(): AccessSettings {
@@ -177,9 +193,20 @@ function enabledAmong(repos: readonly RepoSection[], context: Context): RepoSect
   return repos.filter((repo) => chosen.has(repo) || (sources.has(repo.name) && context.switchOf(repo.name) !== false));
 }
 
+/** dnf passes over a file of a root that it cannot parse. Its own settings, and a file that the caller names, must be right. */
+function parseFile(file: string, context: Context, isListed: boolean): IniDocument {
+  try {
+    return new IniDocument(context.disk.read(file), { dialect: repoDialect, file });
+  } catch (error) {
+    if (!isListed || !(error instanceof SolvkitError) || file.endsWith("dnf.conf")) throw error;
+    context.warn(`${error.message}; the file is skipped`);
+    return new IniDocument("", { dialect: repoDialect, file });
+  }
+}
+
 /** The enabled repositories of `.repo` files. A section `[main]`, as in `dnf.conf`, holds defaults for those after it. */
-export async function readRepoFiles(files: readonly string[], context: Context): Promise<Entry[]> {
-  const documents = files.map((file) => new IniDocument(context.disk.read(file), { dialect: repoDialect, file }));
+export async function readRepoFiles(files: readonly string[], context: Context, isListed = false): Promise<Entry[]> {
+  const documents = files.map((file) => parseFile(file, context, isListed));
   const { tuning, variables: given } = context.options;
   const texts = [...documents, JSON.stringify(tuning?.repoSettings ?? [])].map(String);
   const needsRelease = given?.releasever === undefined && texts.some((text) => text.includes("releasever"));

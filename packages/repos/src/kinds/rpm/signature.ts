@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { type Keyring, SignatureCheckException, type VerifyOptions } from "@solvkit/fetcher";
+import { type GoodSignature, type Keyring, SignatureCheckException, type VerifyOptions } from "@solvkit/fetcher";
 import { Chksum, fileError } from "@solvkit/io";
 import { ReadError } from "@solvkit/readers";
 import { parseRpmSignatures, type RpmSignatures, rpmHeadersLength } from "@solvkit/readers/rpm";
@@ -26,7 +26,7 @@ async function hasPayload(file: string, { headerEnd, payloadDigest }: RpmSignatu
 }
 
 /** Checks that a trusted key vouches for both the header and the payload of an .rpm file. */
-export async function verifyRpm(file: string, keyring: Keyring, options: VerifyOptions): Promise<void> {
+export async function verifyRpm(file: string, keyring: Keyring, options: VerifyOptions): Promise<GoodSignature> {
   const source = options.name;
   const { head, found } = await readHeaders(file, source);
   const { headerStart, headerEnd, payloadDigest } = found;
@@ -36,8 +36,8 @@ export async function verifyRpm(file: string, keyring: Keyring, options: VerifyO
   for (const { covers, packet } of usable) {
     try {
       const data = covers === "header" ? head.subarray(headerStart, headerEnd) : chunksOf(file, headerStart);
-      await keyring.verifyDetached(data, packet, options);
-      if (covers !== "header" || (await hasPayload(file, found))) return;
+      const good = await keyring.verifyDetached(data, packet, options);
+      if (covers !== "header" || (await hasPayload(file, found))) return good;
       throw new SignatureCheckException("BAD_SIGNATURE", "its payload is not the one that was signed", { source });
     } catch (error) {
       if (!(error instanceof SignatureCheckException) || error.code === "BAD_SIGNATURE") throw error;

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { type Definition, type Entry, isDefinition, type SystemCopy } from "../../definition.js";
 import { insideFolder } from "../../file-access.js";
 import type { Context } from "../../plan/context.js";
+import type { KeyFile } from "../../trust/keys.js";
+import { importedKeys } from "./imported-keys.js";
 import { readRepoFiles } from "./repo-file.js";
 
 const DNF_FOLDERS = ["etc/yum.repos.d", "etc/yum/repos.d", "etc/distro.repos.d", "usr/share/dnf5/repos.d"];
@@ -51,15 +53,24 @@ async function listedRepositories(context: Context): Promise<Entry[]> {
   const dnfs = filesIn(repoFolders ?? DNF_FOLDERS);
   const zyppers = zypp === false && dnfs.length > 0 ? [] : filesIn([ZYPPER_FOLDER]);
   // One folder may be a link to another.
-  return readRepoFiles([...context.filesInRoot("etc/dnf", /^dnf\.conf$/), ...new Set([...dnfs, ...zyppers])], context);
+  return readRepoFiles(
+    [...context.filesInRoot("etc/dnf", /^dnf\.conf$/), ...new Set([...dnfs, ...zyppers])],
+    context,
+    true,
+  );
 }
 
 /** The repositories of dnf and zypper, with the metadata that they have downloaded. */
 export async function rpmRepositories(context: Context): Promise<Entry[]> {
   const trusted = context.filesInRoot("usr/lib/rpm/gnupg/keys", /\.asc$/);
+  let reading: Promise<KeyFile[]> | undefined;
+  const imported = (): Promise<KeyFile[]> => {
+    reading ??= importedKeys(context);
+    return reading;
+  };
   return (await listedRepositories(context)).map((entry) => {
     if (!isDefinition(entry)) return entry;
-    const keys = { ...entry.keys, files: [...(entry.keys?.files ?? []), ...trusted] };
+    const keys = { ...entry.keys, files: [...(entry.keys?.files ?? []), ...trusted], imported };
     return { ...entry, keys, systemCopy: copyOf(entry, context) };
   });
 }
