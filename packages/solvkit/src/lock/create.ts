@@ -10,6 +10,7 @@ import { compareLockfiles, type LockChange } from "./changes.js";
 import { findPin } from "./find-pins.js";
 import { LOCKFILE_VERSION, type LockedPackage, type Lockfile, type LockRequest, type LockTarget } from "./format.js";
 import { recordedInputs, recordedRequest } from "./settings.js";
+import { withPinnedSigners } from "./signers.js";
 import { describeTarget } from "./target.js";
 
 /** What to lock. */
@@ -115,7 +116,10 @@ export async function createLockfile(options: LockOptions, previous?: Lockfile):
     const solving = { ...request, timeLimitMs, signal, saveTestcase };
     const locked = await lockTarget(session, solving, pins, update === "all" ? [] : update);
     if (locked instanceof Failure) return new LockFailure(locked, arch);
-    targets.set(arch, locked.target);
+    targets.set(
+      arch,
+      withPinnedSigners(locked.target, options.allowSourceChange ? undefined : previous?.architectures[arch]),
+    );
     for (const note of [...locked.notes, ...goneNote(arch, locked.target)]) notes.add(note);
   }
   const lockfile: Lockfile = {

@@ -26,8 +26,20 @@ export async function downloadLockfile(
   const all = archs.flatMap((arch) => packagesOf(lockfile, arch));
   // A package for all architectures is locked once in each.
   const packages = [...new Map(all.map((entry) => [`${entry.url} ${entry.checksum}`, entry])).values()];
+  const sources = archs.flatMap((arch) => lockfile.architectures[arch].sources);
   const files = packages.map(({ repo, url, mirrors = [], size, checksum, controlChecksum, trust }) => {
-    return { repo, dist: lockfile.dist, urls: [url, ...mirrors], size, checksum, controlChecksum, trust };
+    const { signedBy, signsPackages: mustBeSigned } = sources.find(({ name }) => name === repo) ?? {};
+    return {
+      repo,
+      dist: lockfile.dist,
+      urls: [url, ...mirrors],
+      size,
+      checksum,
+      controlChecksum,
+      trust,
+      signedBy,
+      mustBeSigned,
+    };
   });
   const results = await downloadPackages(files, { ...options, arch: archs[0], dist: lockfile.dist });
   return packages.map(({ name, evr, arch, repo }, index) => ({ name, evr, arch, repo, ...results[index] }));

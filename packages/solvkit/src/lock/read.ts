@@ -82,7 +82,9 @@ const VERSION_1 = fields({
   }),
   architectures: mapOf(
     fields({
-      sources: listOf(fields({ name: text, kind: text, url: text, trust })),
+      sources: listOf(
+        fields({ name: text, kind: text, url: text, trust, signedBy: optional(texts), signsPackages: optional(flag) }),
+      ),
       moduleStreams: optional(texts),
       base: optional(fields({ packages: count, checksum, unavailable: texts, erase: texts })),
       packages: listOf(lockedPackage),
