@@ -6,6 +6,8 @@ import { tuneEngine } from "./build/tune-engine.js";
 declare const ENTRY_CHUNK: string;
 
 tuneEngine();
+// What Node.js says of a dependency's deprecated or experimental calls is nothing that a user can act on.
+process.removeAllListeners("warning");
 const args = process.argv.slice(2);
 const bytecode = findBytecode(__dirname, ENTRY_CHUNK, args);
 const loader = new ChunkLoader(__dirname, require, bytecode.read);
