@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type CommitOptions, type CommitResult, commit } from "@solvkit/commit";
-import { SolvkitError } from "@solvkit/core";
+import { type Solvable, SolvkitError } from "@solvkit/core";
 import { fileError } from "@solvkit/io";
 import type { Session } from "../catalog/session.js";
 import type { Plan } from "../plan/plan.js";
@@ -14,7 +14,12 @@ export interface ApplyOptions
     Pick<DownloadOptions, "onProgress"> {}
 
 /** Applies a plan to its root. The files are downloaded to a temporary folder, which is removed afterwards. */
-export async function commitPlan(session: Session, plan: Plan, options: ApplyOptions): Promise<CommitResult> {
+export async function commitPlan(
+  session: Session,
+  plan: Plan,
+  options: ApplyOptions,
+  verified?: ReadonlyMap<Solvable, string>,
+): Promise<CommitResult> {
   const { root, installed } = session.options;
   if (root === undefined || installed !== undefined) {
     throw new SolvkitError("INVALID_ARGUMENT", 'To be committed, a plan must be made with "root" and no "installed"');
@@ -29,6 +34,7 @@ export async function commitPlan(session: Session, plan: Plan, options: ApplyOpt
       root,
       requested: plan.requested,
       async files(packages) {
+        if (verified) return verified;
         const downloaded = await downloadSolvables(session, packages, { dest, signal, onProgress });
         return new Map([...downloaded].map(([solvable, { path }]) => [solvable, path]));
       },
