@@ -14,7 +14,7 @@ export type { PlanGraph, PlanGraphJson } from "./graph/graph.js";
 export type { LockChange } from "./lock/changes.js";
 export type { LockFailure, LockOptions, LockResult, LockSuccess } from "./lock/create.js";
 export type { DownloadLockOptions } from "./lock/download.js";
-export type { CheckLockOptions, LockCheck } from "./lock/files.js";
+export type { CheckLockOptions, LockCheck, WriteLockOptions } from "./lock/files.js";
 export {
   formatLock,
   type LockBase,
@@ -24,7 +24,17 @@ export {
   type LockRequest,
   type LockTarget,
 } from "./lock/format.js";
-export { checkLock, convert, createLock, downloadLock, readLock, refresh, writeLock } from "./on-demand.js";
+export type { ResolveLockOptions } from "./lock/install.js";
+export {
+  checkLock,
+  convert,
+  createLock,
+  downloadLock,
+  readLock,
+  refresh,
+  resolveLock,
+  writeLock,
+} from "./on-demand.js";
 export type { Plan, PlanJson, Step } from "./plan/plan.js";
 export type { ResolveRequest } from "./plan/request.js";
 export type { Failure, FailureJson, Resolution, ResolveProblem } from "./plan/resolution.js";

@@ -8,8 +8,10 @@ import { LOCK, RESOLVE } from "./input/options.js";
 import { expecting, isRecord, text } from "./input/shape.js";
 import type { LockFailure, LockOptions, LockResult } from "./lock/create.js";
 import type { DownloadLockOptions } from "./lock/download.js";
-import type { CheckLockOptions, LockCheck } from "./lock/files.js";
+import type { CheckLockOptions, LockCheck, WriteLockOptions } from "./lock/files.js";
 import type { Lockfile } from "./lock/format.js";
+import type { ResolveLockOptions } from "./lock/install.js";
+import type { Plan } from "./plan/plan.js";
 
 const textOrObject = expecting("a path or its content", (value) => typeof value === "string" || isRecord(value));
 
@@ -25,16 +27,19 @@ export async function convert(options: ConvertOptions): Promise<ConvertResult> {
   return (await import("./apply/convert.js")).convertSource(checked);
 }
 
-/** Makes a lock in memory, keeping the pins of `previous`. {@link formatLock} gives its text. */
+/**
+ * Makes a lock in memory. `previous` supplies the pins, and the request and the sources unless `options` name them.
+ * {@link formatLock} gives its text.
+ */
 export async function createLock(options: LockOptions, previous?: Lockfile): Promise<LockResult> {
-  return (await import("./lock/create.js")).createLockfile(await checkOptions(options, LOCK), previous);
+  return (await import("./lock/files.js")).lockAfter(previous, await checkOptions(options, LOCK));
 }
 
 /**
  * Writes a lock file. If one is at `path` already, its pins are kept, and it supplies the request, the sources and the
  * architectures unless `options` name them. On a failure the file stays as it was.
  */
-export async function writeLock(path: string, options: LockOptions = {}): Promise<LockResult> {
+export async function writeLock(path: string, options: WriteLockOptions = {}): Promise<LockResult> {
   checkArgument("path", path, text);
   return (await import("./lock/files.js")).writeLockfile(path, await checkOptions(options, LOCK));
 }
@@ -45,7 +50,7 @@ export async function checkLock(path: string, options: CheckLockOptions = {}): P
   return (await import("./lock/files.js")).checkLockfile(path, await checkOptions(options, LOCK));
 }
 
-/** Reads and checks a lock file, given its path or its bytes. */
+/** Reads and checks a lock file, given its path or its bytes. Relative locations in bytes start from the current folder. */
 export async function readLock(source: string | Uint8Array): Promise<Lockfile> {
   checkArgument("source", source, textOrObject);
   const { parseLockfile, readLockfile } = await import("./lock/read.js");
@@ -59,4 +64,12 @@ export async function downloadLock(
 ): Promise<DownloadedPackage[]> {
   checkArgument("lock", lock, textOrObject);
   return (await import("./lock/download.js")).downloadLockfile(lock, await checkOptions(options, LOCK));
+}
+
+/** The plan that installs exactly a lock, or the lock file at a path, into a root. No repository metadata is read. */
+export async function resolveLock(lock: string | Lockfile, options: ResolveLockOptions): Promise<Plan> {
+  checkArgument("lock", lock, textOrObject);
+  const checked = await checkOptions(options, RESOLVE);
+  checkArgument("root", checked.root, text);
+  return (await import("./lock/install.js")).resolveLockfile(lock, checked);
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { stanza, workspace } from "../testing/run.js";
@@ -33,6 +33,31 @@ test("a lock is checked from another folder", () => {
   const { solvkit, folder } = workspace(files);
   solvkit("lock tool --repo main=repo/Packages --arch amd64 -o lock");
   expect(workspace().solvkit("lock --check", join(folder, "lock")).status).toBe(0);
+});
+
+test("a lock goes to standard output, and a dry run only lists the changes", () => {
+  const { solvkit, folder, write } = workspace(files);
+  const printed = solvkit("lock tool --repo repo/Packages --arch amd64 -o -").stdout;
+  solvkit("lock tool --repo repo/Packages --arch amd64 -o lock");
+  write("repo/Packages", tool("2"));
+  expect(solvkit("lock --dry-run -o lock").stdout).toBe(
+    "Would lock 1 package for amd64 in lock.\n  amd64: change tool from 1 to 2\n",
+  );
+  expect([readFileSync(join(folder, "lock"), "utf8"), readdirSync(folder).includes("-")]).toEqual([printed, false]);
+});
+
+test.each([
+  ["install --lockfile lock", "install --lockfile needs --root DIR, and no --installed"],
+  [
+    "install --lockfile lock --root r tool",
+    "--lockfile decides the packages, so it cannot take SPECs; lock again instead",
+  ],
+  [
+    "install --lockfile lock --root r --exclude a",
+    "--lockfile decides the packages, so it cannot take --exclude; lock again instead",
+  ],
+])("%s is refused", (line, message) => {
+  expect(workspace().solvkit(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
 
 test("an architecture that cannot be locked is named", () => {

@@ -1,4 +1,13 @@
-import { checkLock, type LockChange, type LockFailure, type LockOptions, writeLock } from "solvkit";
+import {
+  checkLock,
+  createLock,
+  formatLock,
+  type LockChange,
+  type LockFailure,
+  type LockOptions,
+  type WriteLockOptions,
+  writeLock,
+} from "solvkit";
 import { Status, usageError } from "../failure.js";
 import type { Output } from "../terminal/output.js";
 import { counted } from "../text/quantities.js";
@@ -25,15 +34,24 @@ async function check(output: Output, file: string, settings: Parameters<typeof c
   return result.ok ? Status.done : Status.no;
 }
 
-async function write(output: Output, file: string, settings: LockOptions): Promise<number> {
+async function print(output: Output, settings: LockOptions): Promise<number> {
+  const result = await createLock(settings);
+  if (!result.ok) return reportUnlockable(output, result);
+  reportNotes(output, result);
+  output.document(formatLock(result.lockfile, { folder: "." }));
+  return Status.done;
+}
+
+async function write(output: Output, file: string, settings: WriteLockOptions): Promise<number> {
   const result = await writeLock(file, settings);
   if (!result.ok) return reportUnlockable(output, result);
   reportNotes(output, result);
   const { lockfile, changes } = result;
+  const { dryRun } = settings;
   const sizes = Object.entries(lockfile.architectures).map(([arch, { packages }]) => [arch, packages.length] as const);
   const tally = sizes.map(([arch, size]) => `${counted(size, "package")} for ${arch}`).join(", ");
-  output.result({ ok: true, file, locked: Object.fromEntries(sizes), changes }, () => [
-    `Locked ${tally} in ${file}.`,
+  output.result({ ok: true, file, locked: Object.fromEntries(sizes), changes, dryRun }, () => [
+    `${dryRun ? "Would lock" : "Locked"} ${tally} in ${file}.`,
     ...changeLines(changes),
   ]);
   return Status.done;
@@ -45,12 +63,15 @@ export async function lock(invocation: Invocation): Promise<number> {
   const file = options.check ?? options.output;
   if (file === undefined || (options.check && options.output))
     throw usageError("lock needs either -o FILE or --check FILE");
+  if (options["dry-run"] && options.output === "-")
+    throw usageError("--dry-run compares with a file, so it needs -o FILE");
   const settings: LockOptions = {
     ...(await sharedSettings(invocation)),
     arch: architectures(options),
     install: operands,
     update: options["update-all"] ? "all" : options.update,
   };
-  if (options.check === undefined) return write(output, file, settings);
+  if (options.output === "-") return print(output, settings);
+  if (options.check === undefined) return write(output, file, { ...settings, dryRun: options["dry-run"] });
   return check(output, file, { ...settings, ignoreNewer: options["ignore-newer"] });
 }

@@ -1,9 +1,9 @@
-import { type Failure, type ResolveRequest, resolve } from "solvkit";
+import { type Failure, type Resolution, type ResolveRequest, resolve, resolveLock } from "solvkit";
 import { Status, usageError } from "../failure.js";
 import { planLines } from "../text/plan.js";
 import { reportFailure, reportNotes } from "./answer.js";
 import type { Invocation } from "./invocation.js";
-import { settingsOf } from "./settings.js";
+import { refuseRequestBesideLock, settingsOf } from "./settings.js";
 
 function requestOf({ command, operands, options }: Invocation): ResolveRequest {
   const { install = [], remove = [] } = options;
@@ -46,12 +46,27 @@ function hintsFor({ command, options }: Invocation, { unknown }: Failure): strin
   return mayHelp ? ["", "With --allow-erasing, the packages that need it are removed too."] : [];
 }
 
+async function planRequest(invocation: Invocation): Promise<Resolution> {
+  const request = requestOf(invocation);
+  checkCommitOptions(invocation);
+  return resolve({ ...(await settingsOf(invocation)), ...request, allowMissingRoot: invocation.options.commit });
+}
+
+async function planLock(invocation: Invocation, file: string): Promise<Resolution> {
+  const { root, installed } = invocation.options;
+  refuseRequestBesideLock(invocation);
+  if (root === undefined || installed !== undefined)
+    throw usageError("install --lockfile needs --root DIR, and no --installed");
+  checkCommitOptions(invocation);
+  return resolveLock(file, { ...(await settingsOf(invocation)), root });
+}
+
 /** Every command that plans a change. */
 export async function plan(invocation: Invocation): Promise<number> {
   const { options, output } = invocation;
-  const request = requestOf(invocation);
-  checkCommitOptions(invocation);
-  const result = await resolve({ ...(await settingsOf(invocation)), ...request, allowMissingRoot: options.commit });
+  const result = await (options.lockfile === undefined
+    ? planRequest(invocation)
+    : planLock(invocation, options.lockfile));
   if (!result.ok) return reportFailure(output, result, "answer", hintsFor(invocation, result));
   reportNotes(output, result);
   if (options.commit) return (await import("./commit.js")).commit(invocation, result);

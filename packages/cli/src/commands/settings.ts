@@ -1,6 +1,6 @@
 import type { ResolveOptions } from "solvkit";
 import { usageError } from "../failure.js";
-import type { Options } from "../options/table.js";
+import { type Options, SHARED_OPTIONS } from "../options/table.js";
 import type { Invocation } from "./invocation.js";
 
 /** The commands that print no description, location or checksum. */
@@ -47,6 +47,15 @@ function overrides({ setopt }: Options): Record<string, string | string[]> | und
 /** The architectures named with `--arch`, which may be repeated or hold commas. */
 export function architectures({ arch }: Options): string[] | undefined {
   return arch && [...new Set(arch.flatMap((list) => list.split(",")).filter(Boolean))];
+}
+
+/** A lock is the whole answer, so what would change a request must not pass as if it counted. */
+export function refuseRequestBesideLock({ operands, options }: Invocation): void {
+  const given = ["install", "remove", ...Object.keys(SHARED_OPTIONS.Solving)].find((name) => name in options);
+  if (operands.length === 0 && given === undefined) return;
+  throw usageError(
+    `--lockfile decides the packages, so it cannot take ${given ? `--${given}` : "SPECs"}; lock again instead`,
+  );
 }
 
 /** The facade's options for the shared ones of the command line, without the architecture. */

@@ -26,12 +26,14 @@ const PLANNING = {
 const TABLE = {
   install: {
     ...PLANNING,
-    usage: "SPEC...",
+    usage: "SPEC... | --lockfile FILE",
     summary: "Plan to install packages",
+    options: [...PLANNING.options, "lockfile"],
     examples: [
       "curl",
       "--repo Packages.xz --arch amd64 --no-recommends git 'perl >= 5.36'",
       "--root ./image --repo base.repo --releasever 9 --commit @core",
+      "--lockfile image.lock --root ./image --commit",
     ],
   },
   remove: {
@@ -177,11 +179,12 @@ const TABLE = {
   lock: {
     usage: "[SPEC...] -o FILE | --check FILE",
     summary: "Write a lock file, or tell whether one is still current",
-    options: ["output", "check", "update", "update-all", "ignore-newer"],
+    options: ["output", "check", "update", "update-all", "ignore-newer", "dry-run"],
     solves: true,
     examples: [
       "--repo debian.sources --arch amd64 --arch arm64 curl ca-certificates -o image.lock",
       "--update openssl -o image.lock",
+      "--update-all --dry-run --json -o image.lock",
       "--check image.lock",
     ],
   },

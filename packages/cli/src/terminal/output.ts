@@ -32,6 +32,11 @@ export class Output {
     this.print(this.out, this.json ? [JSON.stringify(document)] : lines());
   }
 
+  /** The text of a JSON file, as the command's answer with or without --json. */
+  document(text: string): void {
+    this.print(this.out, text.trimEnd().split("\n"));
+  }
+
   /** Lines for a person, who with --json reads only standard error. */
   show(lines: readonly Line[]): void {
     this.print(this.json ? this.err : this.out, lines);

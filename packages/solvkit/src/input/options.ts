@@ -112,6 +112,7 @@ export const LOCK: Readonly<Record<string, Shape>> = {
   ...RESOLVE,
   arch: listOr(text, text),
   ignoreNewer: flag,
+  dryRun: flag,
   dest: text,
 };
 

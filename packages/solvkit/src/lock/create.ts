@@ -1,5 +1,4 @@
 import { type Solvable, SolvkitError } from "@solvkit/core";
-import { storeOf } from "@solvkit/core/internal";
 import type { CatalogOptions } from "../catalog/options.js";
 import { openSession, type Session } from "../catalog/session.js";
 import { compareText } from "../order.js";
@@ -11,7 +10,7 @@ import { findPin } from "./find-pins.js";
 import { LOCKFILE_VERSION, type LockedPackage, type Lockfile, type LockRequest, type LockTarget } from "./format.js";
 import { recordedInputs, recordedRequest } from "./settings.js";
 import { withPinnedSigners } from "./signers.js";
-import { describeTarget } from "./target.js";
+import { describeTarget, targetNameOf } from "./target.js";
 
 /** What to lock. */
 export interface LockOptions
@@ -81,7 +80,7 @@ async function lockTarget(
   const pinned = kept.flatMap((pin) => findPin(session.pool, pin));
   const plan = pins.length === 0 ? fresh : await solve(session, request, { pinned, updates });
   if (!plan.ok) return plan;
-  const target = await describeTarget(session, plan.transaction, newest);
+  const target = await describeTarget(session, plan, newest);
   const idle = update.filter(
     (_, at) => !selections[at].some(({ name }) => target.packages.some((p) => p.name === name)),
   );
@@ -108,8 +107,7 @@ export async function createLockfile(options: LockOptions, previous?: Lockfile):
   for (const given of archs.length > 0 ? archs : [undefined]) {
     const session = await openSession({ ...options, ...request, arch: given, specs: specsOf(request), details: true });
     const { pool } = session;
-    // Debian's foreign architectures are part of the target: `amd64:i386`.
-    const arch = (storeOf(pool).dialect.hasForeignArchs ? pool.archPolicy : pool.arch) ?? "any";
+    const arch = targetNameOf(pool);
     ({ dist, policy } = pool);
     ({ manager } = session);
     const pins = update === "all" ? [] : (previous?.architectures[arch]?.packages ?? []);

@@ -1,6 +1,6 @@
-import { SolvkitError } from "@solvkit/core";
 import { downloadPackages, type RefreshOptions } from "@solvkit/repos";
 import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
+import { targetOf } from "./choose-target.js";
 import type { LockedPackage, Lockfile } from "./format.js";
 import { readLockfile } from "./read.js";
 
@@ -10,10 +10,24 @@ export interface DownloadLockOptions extends Omit<RefreshOptions, "arch">, Downl
   readonly arch?: string | readonly string[] | undefined;
 }
 
-function packagesOf({ architectures }: Lockfile, arch: string): readonly LockedPackage[] {
-  if (Object.hasOwn(architectures, arch)) return architectures[arch].packages;
-  const known = Object.keys(architectures).join(", ");
-  throw new SolvkitError("INVALID_ARGUMENT", `The lock file has no architecture ${arch}, only ${known}`);
+/** Fetches these packages of a lock, and verifies each against it. */
+export async function downloadEntries(
+  { dist, architectures }: Lockfile,
+  packages: readonly LockedPackage[],
+  options: RefreshOptions & DownloadOptions,
+): Promise<DownloadedPackage[]> {
+  const sourceOf = new Map(
+    Object.values(architectures).flatMap(({ packages: all, sources }) =>
+      all.map((entry) => [entry, sources.find(({ name }) => name === entry.repo)] as const),
+    ),
+  );
+  const files = packages.map((entry) => {
+    const { repo, url, mirrors = [], size, checksum, controlChecksum, trust } = entry;
+    const { signedBy, signsPackages: mustBeSigned } = sourceOf.get(entry) ?? {};
+    return { repo, dist, urls: [url, ...mirrors], size, checksum, controlChecksum, trust, signedBy, mustBeSigned };
+  });
+  const results = await downloadPackages(files, { ...options, dist });
+  return packages.map(({ name, evr, arch, repo }, index) => ({ name, evr, arch, repo, ...results[index] }));
 }
 
 /** Fetches the packages of a lock file, and verifies each against it. */
@@ -23,24 +37,8 @@ export async function downloadLockfile(
 ): Promise<DownloadedPackage[]> {
   const lockfile = typeof source === "string" ? await readLockfile(source) : source;
   const archs = [options.arch ?? Object.keys(lockfile.architectures)].flat();
-  const all = archs.flatMap((arch) => packagesOf(lockfile, arch));
+  const all = archs.flatMap((arch) => targetOf(lockfile, arch).packages);
   // A package for all architectures is locked once in each.
   const packages = [...new Map(all.map((entry) => [`${entry.url} ${entry.checksum}`, entry])).values()];
-  const sources = archs.flatMap((arch) => lockfile.architectures[arch].sources);
-  const files = packages.map(({ repo, url, mirrors = [], size, checksum, controlChecksum, trust }) => {
-    const { signedBy, signsPackages: mustBeSigned } = sources.find(({ name }) => name === repo) ?? {};
-    return {
-      repo,
-      dist: lockfile.dist,
-      urls: [url, ...mirrors],
-      size,
-      checksum,
-      controlChecksum,
-      trust,
-      signedBy,
-      mustBeSigned,
-    };
-  });
-  const results = await downloadPackages(files, { ...options, arch: archs[0], dist: lockfile.dist });
-  return packages.map(({ name, evr, arch, repo }, index) => ({ name, evr, arch, repo, ...results[index] }));
+  return downloadEntries(lockfile, packages, { ...options, arch: archs[0] });
 }

@@ -1,42 +1,40 @@
 import { statSync } from "node:fs";
+import { dirname } from "node:path";
 import { fileError, writeFileAtomic } from "@solvkit/io";
 import { compareLockfiles, type LockChange } from "./changes.js";
 import { createLockfile, type LockFailure, type LockOptions, type LockResult } from "./create.js";
 import { formatLock, type Lockfile } from "./format.js";
+import { DRAFT, removeLeftovers } from "./leftovers.js";
+import { folderOfLock, whereFound, withPaths } from "./locations.js";
 import { readLockfile } from "./read.js";
-import {
-  canonicalRequest,
-  recordedInputs,
-  recordedRequest,
-  settingsAmong,
-  usableInputs,
-  usableRequest,
-} from "./settings.js";
+import { canonicalRequest, recordedInputs, recordedRequest, settingsAmong } from "./settings.js";
 
 function definedIn<T extends object>(options: T): Partial<T> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
-/** Locks anew, taking from the lock at `path` whatever `options` leave out. */
-async function relock(path: string, previous: Lockfile, options: LockOptions): Promise<LockResult> {
+/** Locks anew, taking from `previous`, which lies in `folder`, whatever `options` leave out. */
+export async function relock(previous: Lockfile, options: LockOptions, folder = "."): Promise<LockResult> {
   const hasOwnRequest = Boolean(options.install?.length || options.essential);
   const hasOwnSources = options.repos !== undefined || options.root !== undefined;
+  const { repos, root, installed } = previous.inputs;
   // New SPECs with new sources are a whole command, whose result must not depend on the last one's options.
-  const kept = { installed: previous.inputs.installed, ...settingsAmong(previous.inputs) };
-  const inputs = hasOwnSources ? (hasOwnRequest ? {} : kept) : previous.inputs;
+  const kept = { installed, ...settingsAmong(previous.inputs) };
+  const inputs = hasOwnSources ? (hasOwnRequest ? {} : kept) : { repos, root, ...kept };
   const request = {
     ...(hasOwnRequest ? {} : canonicalRequest(previous.request)),
     ...definedIn(canonicalRequest(options)),
   };
+  const usable = withPaths({ inputs, request }, (path) => whereFound(path, folder));
   const isWholeCommand = hasOwnRequest && hasOwnSources;
   const result = await createLockfile(
     {
       ...(isWholeCommand ? {} : { dist: previous.dist, policy: options.manager ? undefined : previous.policy }),
       ...(isWholeCommand || options.policy !== undefined ? {} : { manager: previous.manager }),
       arch: Object.keys(previous.architectures),
-      ...usableInputs(inputs, path),
+      ...usable.inputs,
       ...definedIn(options),
-      ...(hasOwnRequest ? request : usableRequest(request, path)),
+      ...(hasOwnRequest ? request : usable.request),
     },
     previous,
   );
@@ -48,6 +46,13 @@ async function relock(path: string, previous: Lockfile, options: LockOptions): P
   return { ...result, lockfile, changes: compareLockfiles(previous, lockfile) };
 }
 
+/** As {@link relock}, but new SPECs with new sources take nothing from `previous` except its pins. */
+export function lockAfter(previous: Lockfile | undefined, options: LockOptions): Promise<LockResult> {
+  const hasOwnRequest = Boolean(options.install?.length || options.essential);
+  const isWhole = hasOwnRequest && (options.repos !== undefined || options.root !== undefined);
+  return previous === undefined || isWhole ? createLockfile(options, previous) : relock(previous, options);
+}
+
 function holdsData(path: string): boolean {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -57,10 +62,26 @@ function holdsData(path: string): boolean {
   }
 }
 
+/** How to write a lock. */
+export interface WriteLockOptions extends LockOptions {
+  /** Only tell what would change. Without a lock to start from, every package is listed as added. */
+  readonly dryRun?: boolean | undefined;
+}
+
 /** Locks, on top of the lock at `path` if there is one, and writes the result there. */
-export async function writeLockfile(path: string, options: LockOptions = {}): Promise<LockResult> {
-  const result = await (holdsData(path) ? relock(path, await readLockfile(path), options) : createLockfile(options));
-  if (result.ok) await writeFileAtomic(path, formatLock(result.lockfile), { signal: options.signal });
+export async function writeLockfile(path: string, options: WriteLockOptions = {}): Promise<LockResult> {
+  const previous = holdsData(path) ? await readLockfile(path) : undefined;
+  const result = await (previous ? relock(previous, options, dirname(path)) : createLockfile(options));
+  if (!result.ok) return result;
+  const { lockfile } = result;
+  if (options.dryRun) {
+    const bare = Object.entries(lockfile.architectures).map(([arch, target]) => [arch, { ...target, packages: [] }]);
+    const changes = compareLockfiles(previous ?? { ...lockfile, architectures: Object.fromEntries(bare) }, lockfile);
+    return { ...result, changes };
+  }
+  const folder = folderOfLock(path);
+  await removeLeftovers(folder, DRAFT);
+  await writeFileAtomic(path, formatLock(lockfile, { folder }), { signal: options.signal });
   return result;
 }
 
@@ -79,7 +100,7 @@ export interface LockCheck {
 
 /** Tells whether a lock file is still current, without changing it. */
 export async function checkLockfile(path: string, options: CheckLockOptions = {}): Promise<LockCheck | LockFailure> {
-  const result = await relock(path, await readLockfile(path), options);
+  const result = await relock(await readLockfile(path), options, dirname(path));
   if (!result.ok) return result;
   // Checking only some of the architectures does not make the others stale.
   const isCounted = ({ kind, arch = "" }: LockChange): boolean =>

@@ -3,8 +3,9 @@ import type { ManagerName } from "@solvkit/managers";
 import type { PackageFile, SourceDescription } from "@solvkit/repos";
 import type { CatalogOptions } from "../catalog/options.js";
 import type { ResolveRequest } from "../plan/request.js";
+import { storedIn } from "./locations.js";
 
-/** The newest version of the format, which is the one that is written. */
+/** The version of a lock in memory. A file has version 2 if it holds relative locations. */
 export const LOCKFILE_VERSION = 1;
 
 /** What was asked for. Lists are sorted, and what was left at its default is absent. */
@@ -54,11 +55,13 @@ export interface LockTarget {
   readonly sources: readonly SourceDescription[];
   readonly moduleStreams?: readonly string[] | undefined;
   readonly base?: LockBase | undefined;
+  /** The packages, locked or of the base, that answer the request's SPECs. Older locks do not say. */
+  readonly requested?: readonly string[] | undefined;
   /** In the order to install them. */
   readonly packages: readonly LockedPackage[];
 }
 
-/** The content of a lock file. */
+/** The content of a lock file. Its URLs are absolute, however the file stores them. */
 export interface Lockfile {
   readonly lockfileVersion: typeof LOCKFILE_VERSION;
   readonly dist: Distribution;
@@ -75,7 +78,7 @@ export function referenceTo({ name, evr, arch }: Pick<SolvableJson, "name" | "ev
   return `${name}-${evr}.${arch}`;
 }
 
-/** The text of a lock file. */
-export function formatLock(lockfile: Lockfile): string {
-  return `${JSON.stringify(lockfile, null, 2)}\n`;
+/** The text of a lock file. With the `folder` that it will lie in, the files of its project are recorded relative to it. */
+export function formatLock(lockfile: Lockfile, { folder }: { readonly folder?: string | undefined } = {}): string {
+  return `${JSON.stringify(folder === undefined ? lockfile : storedIn(lockfile, folder), null, 2)}\n`;
 }

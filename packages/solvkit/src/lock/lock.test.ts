@@ -179,3 +179,31 @@ test("credentials stay out of the lock, and are given again to download it", asy
   });
   expect(await downloadLock(path, { ...access, dest })).toMatchObject([{ name: "a", status: "downloaded" }]);
 });
+
+test("a dry run tells each change with its versions, and writes nothing", async () => {
+  const { folder, lock, path, publish } = project("app 1; Depends: old", "old 1");
+  const changes = async (options: LockOptions) => {
+    const result = await writeLock(path, { cache, dryRun: true, ...options });
+    return result.ok && result.changes.map(({ kind, name, from, to }) => [kind, name, from, to]);
+  };
+  expect(await changes({ repos: [folder], arch: "amd64", install: ["old"] })).toEqual([["added", "old", null, "1"]]);
+  expect(readdirSync(folder)).toEqual(["Packages"]);
+  await lock({ install: ["app"] });
+  const before = readFileSync(path, "utf8");
+  publish("app 1; Depends: old", "old 1", "app 2; Depends: new", "new 3");
+  expect(await changes({})).toEqual([["newer", "app", "1", "2"]]);
+  expect(await changes({ update: "all" })).toEqual([
+    ["added", "new", null, "3"],
+    ["version", "app", "1", "2"],
+    ["removed", "old", "1", null],
+  ]);
+  expect(readFileSync(path, "utf8")).toBe(before);
+});
+
+test("a lock in memory inherits the request and the sources of the one before", async () => {
+  const { lock, path, publish } = project("app 1; Recommends: doc", "doc 1");
+  await lock({ install: ["app"], recommends: false });
+  publish("app 2; Recommends: doc", "doc 1");
+  const result = await createLock({ cache, update: "all" }, await readLock(path));
+  expect(result.ok && result.changes.map(({ text }) => text)).toEqual(["change app from 1 to 2"]);
+});

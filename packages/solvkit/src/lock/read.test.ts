@@ -24,7 +24,8 @@ test.each([
   ["<html>", "x: is not a lock file: it is not a JSON object"],
   ["{}", 'x: is not a lock file: it has no number "lockfileVersion"'],
   ['{"lockfileVersion": 3, "packages": {}}', "x: is the lock file of another tool"],
-  ['{"lockfileVersion": 2}', "x: has format version 2, but this solvkit reads only version 1"],
+  ['{"lockfileVersion": 3}', "x: has format version 3, but this solvkit reads only versions 1 and 2"],
+  [VERSION_1.replace(/"[^"]*\.deb"/, '"./a.deb"'), 'x: "architectures.amd64.packages[0].url" must be a URL'],
   [VERSION_1.slice(0, 400), "x: is cut off"],
   [
     VERSION_1.replace('  "dist"', '<<<<<<< ours\n  "dist"'),

@@ -1,6 +1,3 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
-import { isPackageFile } from "@solvkit/managers/internal";
 import { compareText } from "../order.js";
 import type { LockInputs, LockRequest } from "./format.js";
 
@@ -75,12 +72,6 @@ export function recordedInputs(inputs: LockInputs): LockInputs {
   };
 }
 
-/** A recorded path is tried as it was typed, and then beside the lock file. */
-function relocate(path: string, lockPath: string): string {
-  const beside = join(dirname(lockPath), path);
-  return !isAbsolute(path) && !existsSync(path) && existsSync(beside) ? beside : path;
-}
-
 /** The inputs that name no place. A lock from a later release may hold others, which must not become options. */
 export function settingsAmong({
   variables,
@@ -91,25 +82,4 @@ export function settingsAmong({
   disableRepos,
 }: LockInputs): LockInputs {
   return { variables, modules, setopt, targetRelease, enableRepos, disableRepos };
-}
-
-/** Recorded inputs, with their relative paths made to work from the current folder. */
-export function usableInputs({ repos, root, installed, ...others }: LockInputs, lockPath: string): LockInputs {
-  return {
-    repos: repos?.map((repo) => {
-      if (typeof repo !== "string") return { ...repo, source: relocate(repo.source, lockPath) };
-      return repo.replace(/^([\w.@+-]+=)?(.*)$/, (_, name = "", path) => name + relocate(path, lockPath));
-    }),
-    root: root && relocate(root, lockPath),
-    installed: installed && relocate(installed, lockPath),
-    ...settingsAmong(others),
-  };
-}
-
-/** As {@link usableInputs}, for the package files among a request's SPECs. */
-export function usableRequest(request: LockRequest, lockPath: string): LockRequest {
-  return {
-    ...request,
-    install: request.install?.map((spec) => (isPackageFile(spec) ? relocate(spec, lockPath) : spec)),
-  };
 }

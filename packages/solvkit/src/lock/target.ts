@@ -1,13 +1,30 @@
 import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
+import { groupBy, storeOf } from "@solvkit/core/internal";
 import { Chksum } from "@solvkit/io";
 import { isPseudoName } from "@solvkit/managers/internal";
 import { Transaction } from "@solvkit/transaction";
 import type { Session } from "../catalog/session.js";
 import { EdgeFinder, type EdgeKind } from "../graph/edges.js";
 import { sortPackages } from "../order.js";
+import type { Plan } from "../plan/plan.js";
 import { type LockBase, type LockedPackage, type LockTarget, referenceTo } from "./format.js";
 import { purlOf } from "./purl.js";
 import { sortedOrNone } from "./settings.js";
+
+/** The key of a pool's entry in `architectures`. Debian's foreign architectures are part of it: `amd64:i386`. */
+export function targetNameOf(pool: Pool): string {
+  return (storeOf(pool).dialect.hasForeignArchs ? pool.archPolicy : pool.arch) ?? "any";
+}
+
+/** The real packages that are installed. */
+export function installedPackages(pool: Pool): Solvable[] {
+  return pool.installed?.solvables().filter(({ name }) => !isPseudoName(name)) ?? [];
+}
+
+/** What tells one base from another. */
+export function checksumOfBase(references: readonly string[]): string {
+  return `sha256:${new Chksum("sha256").add([...references].sort().join("\n")).hex()}`;
+}
 
 /** The same changes, in an order that depends only on them and not on how the solver came by them. */
 function canonicalTransaction(transaction: Transaction): Transaction {
@@ -24,12 +41,12 @@ function isOffered(pool: Pool, { name, evr, arch }: Solvable): boolean {
 }
 
 function describeBase(pool: Pool, erased: readonly Solvable[]): LockBase | undefined {
-  const installed = pool.installed?.solvables().filter(({ name }) => !isPseudoName(name)) ?? [];
+  const installed = installedPackages(pool);
   if (installed.length === 0) return undefined;
   const references = (solvables: readonly Solvable[]): string[] => solvables.map(referenceTo).sort();
   return {
     packages: installed.length,
-    checksum: `sha256:${new Chksum("sha256").add(references(installed).join("\n")).hex()}`,
+    checksum: checksumOfBase(references(installed)),
     unavailable: references(installed.filter((solvable) => !isOffered(pool, solvable))),
     erase: references(erased),
   };
@@ -38,10 +55,10 @@ function describeBase(pool: Pool, erased: readonly Solvable[]): LockBase | undef
 /** What a lock file says of one architecture. `fresh` is what would be installed if there were no pins. */
 export async function describeTarget(
   { pool, loaded }: Session,
-  solved: Transaction,
+  plan: Plan,
   fresh: readonly Solvable[],
 ): Promise<LockTarget> {
-  const transaction = canonicalTransaction(solved);
+  const transaction = canonicalTransaction(plan.transaction);
   const operations = transaction.operations().filter(({ solvable }) => !isPseudoName(solvable.name));
   const additions = operations.filter(({ action }) => action !== "erase");
   const locked = new Set(additions.map(({ solvable }) => solvable));
@@ -50,7 +67,10 @@ export async function describeTarget(
   const finder = new EdgeFinder(transaction.installedResult());
   const edges = (solvable: Solvable, kind: EdgeKind) =>
     finder.edgesOf(solvable, kind).filter(({ from, to }) => locked.has(from) && locked.has(to));
-  const supplements = [...locked].flatMap((solvable) => edges(solvable, "supplementedBy"));
+  const supplements = groupBy(
+    [...locked].flatMap((solvable) => edges(solvable, "supplementedBy")),
+    ({ from }) => from,
+  );
   const freshByName = new Map(fresh.map((solvable) => [`${solvable.name} ${solvable.arch}`, solvable]));
   const packages = additions.map(({ solvable, replaces }, index): LockedPackage => {
     const file = files[index];
@@ -58,7 +78,7 @@ export async function describeTarget(
       throw new SolvkitError("NO_LOCATION", `${solvable} cannot be locked: ${solvable.repo} names no file for it`);
     }
     const dependencies = sortedOrNone(edges(solvable, "requires").map(({ to }) => referenceTo(to))) ?? [];
-    const weak = [...edges(solvable, "recommends"), ...supplements.filter(({ from }) => from === solvable)];
+    const weak = [...edges(solvable, "recommends"), ...(supplements.get(solvable) ?? [])];
     const rival = freshByName.get(`${solvable.name} ${solvable.arch}`);
     return {
       ...solvable.toJSON(),
@@ -77,5 +97,7 @@ export async function describeTarget(
     };
   });
   const erased = operations.filter(({ action }) => action === "erase").map(({ solvable }) => solvable);
-  return { sources, moduleStreams: sortedOrNone(loaded.moduleStreams), base: describeBase(pool, erased), packages };
+  const requested = sortedOrNone(plan.requested.filter(({ name }) => !isPseudoName(name)).map(referenceTo)) ?? [];
+  const base = describeBase(pool, erased);
+  return { sources, moduleStreams: sortedOrNone(loaded.moduleStreams), base, requested, packages };
 }

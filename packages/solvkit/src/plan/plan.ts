@@ -45,7 +45,11 @@ export class Plan {
   #steps: readonly Step[] | undefined;
 
   /** @internal */
-  constructor(session: Session, { transaction, notes = [], world, advisories = [] }: Solved, wanted: readonly Job[]) {
+  constructor(
+    session: Session,
+    { transaction, notes = [], world, advisories = [] }: Omit<Solved, "solver">,
+    wanted: readonly Job[],
+  ) {
     this.transaction = transaction;
     this.notes = notes;
     this.world = world;
