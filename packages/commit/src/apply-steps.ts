@@ -1,6 +1,6 @@
 import { messageOf } from "@solvkit/errors/internal";
 import { type Backend, type BackendContext, labelOf } from "./backend.js";
-import { CommitError } from "./commit-error.js";
+import { CommitError, StepFailure } from "./commit-error.js";
 import type { CommitEvent, CommitStep } from "./steps.js";
 
 /** How a run of the steps ended. */
@@ -13,10 +13,11 @@ export interface StepsOutcome {
   readonly error?: CommitError;
 }
 
-/** Runs the steps in order, until one fails or the signal stops them. It does not throw. */
+/** Runs the steps in the given order, until one fails or the signal stops them. It does not throw. */
 export async function applySteps(
   backend: Backend,
   context: BackendContext,
+  order: readonly CommitStep[],
   emit: (event: CommitEvent) => void,
   signal: AbortSignal | undefined,
 ): Promise<StepsOutcome> {
@@ -36,7 +37,10 @@ export async function applySteps(
     }
   }
 
-  for (const [index, step] of context.steps.entries()) {
+  const places = new Map(steps.map((step, index) => [step, index]));
+  for (const step of new Set([...order, ...context.steps])) {
+    const index = places.get(step);
+    if (index === undefined) continue;
     if (signal?.aborted && open.size === 0) {
       status = "aborted";
       break;
@@ -49,7 +53,8 @@ export async function applySteps(
       endSteps((started) => !waiting.has(started));
     } catch (cause) {
       const failed = await failedAmong([...open.keys()], step, backend, context);
-      const message = `Cannot ${describe(failed.includes(step) ? step : failed[0])}: ${messageOf(cause)}`;
+      const suspect = cause instanceof StepFailure ? cause.step : step;
+      const message = `Cannot ${describe(failed.includes(suspect) ? suspect : failed[0])}: ${messageOf(cause)}`;
       [status, error] = ["failed", new CommitError("STEP_FAILED", message, { cause })];
       endSteps((started) => !failed.includes(started));
       endSteps(() => true, error);
@@ -72,7 +77,7 @@ function describe({ action, solvable }: CommitStep): string {
   return `${action}${action === "upgrade" || action === "downgrade" ? " to" : ""} ${solvable}`;
 }
 
-/** Which of the open steps a failure has hit. Of a cycle, some members may be complete. */
+/** Which of the open steps a failure has hit. Of a cycle or a batch, some members may be complete. */
 async function failedAmong(
   open: readonly CommitStep[],
   current: CommitStep,
@@ -84,7 +89,8 @@ async function failedAmong(
     const complete = new Set((await backend.installed(context)).filter((entry) => !entry.unfinished).map(labelOf));
     const failed = open.filter((step) => {
       // The database looks the same whether or not a reinstall took place.
-      if (step === current && step.action === "reinstall") return true;
+      if (step.action === "reinstall") return true;
+      if (step.replaces.some((old) => complete.has(labelOf(old)))) return true;
       return complete.has(labelOf(step.solvable)) === (step.action === "erase");
     });
     return failed.length > 0 ? failed : [current];

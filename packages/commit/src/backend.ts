@@ -12,6 +12,14 @@ export interface BackendContext {
   fileOf(solvable: Solvable): string;
   /** Passes a tool's output on to the caller. */
   output(text: string): void;
+  /** Adds a warning to the result. */
+  warn?(message: string): void;
+  /** The packages that were asked for by name, if the caller said which. */
+  readonly requested?: ReadonlySet<Solvable> | undefined;
+  /** The armored OpenPGP keys that vouched for the new packages. */
+  readonly keys?: readonly string[] | undefined;
+  /** Whether documentation is to be left out. */
+  readonly excludeDocs?: boolean | undefined;
 }
 
 /** An entry of a package database. */
@@ -35,6 +43,11 @@ export interface Backend {
   prepare?(context: BackendContext): void | Promise<void>;
   /** What the database holds now. With it, a stale plan is refused and the stages after a failure are exact. */
   installed?(context: BackendContext): readonly InstalledPackage[] | Promise<readonly InstalledPackage[]>;
+  /**
+   * Called last before the first change, once the plan is known to fit the root. It may refuse the commit, as after a
+   * test run. It returns all of `context.steps`, in the order in which `apply` is to get them.
+   */
+  rehearse?(context: BackendContext): readonly CommitStep[] | Promise<readonly CommitStep[]>;
   /** Installs `step.solvable` in place of `step.replaces`, or erases it. */
   apply(step: CommitStep, context: BackendContext): void | StepProgress | Promise<void> | Promise<StepProgress>;
   /** Called after the last step that ran, even if there was none or it failed. */

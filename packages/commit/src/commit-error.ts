@@ -1,5 +1,6 @@
 import { SolvkitError } from "@solvkit/core";
 import { printable, replacementCharacter } from "@solvkit/errors/internal";
+import type { CommitStep } from "./steps.js";
 
 /** The stable reasons for which this package fails. */
 export type CommitErrorCode =
@@ -10,6 +11,10 @@ export type CommitErrorCode =
   | "TOOL_NOT_FOUND"
   | "TOOL_FAILED"
   | "ESSENTIAL_PACKAGE"
+  | "PROTECTED_PACKAGE"
+  | "PRE_DEPENDS_CYCLE"
+  | "FILE_CONFLICT"
+  | "SOURCE_PACKAGE"
   | "PACKAGE_FILE_MISSING"
   | "PACKAGE_FILE_DAMAGED"
   | "RECORD_INVALID"
@@ -24,6 +29,20 @@ export class CommitError extends SolvkitError {
 
   constructor(code: CommitErrorCode, message: string, options?: ErrorOptions) {
     super(code, oneLine(message), options);
+  }
+}
+
+/** A tool's failure at one of the several steps that it was given. */
+export class StepFailure extends CommitError {
+  readonly #step: CommitStep;
+
+  constructor(step: CommitStep, message: string) {
+    super("TOOL_FAILED", message);
+    this.#step = step;
+  }
+
+  get step(): CommitStep {
+    return this.#step;
   }
 }
 

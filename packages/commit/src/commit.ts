@@ -26,6 +26,10 @@ export interface CommitOptions {
    * dependencies, which may become unneeded. Without this option, none is.
    */
   readonly requested?: Iterable<Solvable> | undefined;
+  /** Gives the armored OpenPGP keys that vouched for the files, once those are there. rpm imports them. */
+  readonly keys?: (() => Iterable<string>) | undefined;
+  /** Makes rpm leave documentation out. */
+  readonly excludeDocs?: boolean | undefined;
   /** Default: rpm or dpkg, by the pool's distribution. */
   readonly backend?: Backend | undefined;
   /** Let the default back end for deb run maintainer scripts outside the root. */
@@ -38,7 +42,7 @@ export interface CommitOptions {
   readonly userData?: string | undefined;
   /** Milliseconds to wait for another commit to the same root. Default: 0. */
   readonly lockTimeout?: number | undefined;
-  /** Stops the commit before the next step. A running step is never interrupted. */
+  /** Stops the commit before the next step. The steps that have started, such as those of an rpm transaction, end first. */
   readonly signal?: AbortSignal | undefined;
   readonly onEvent?: ((event: CommitEvent) => void) | undefined;
 }
@@ -85,18 +89,22 @@ export async function commit(transaction: Transaction, options: CommitOptions): 
   try {
     lock = await lockRoot(root, options.lockTimeout ?? 0, signal);
     const before = readRecord(root);
-    const record = recordDuring(before, pool, steps, options.requested);
+    const requested = options.requested && new Set(options.requested);
+    const record = recordDuring(before, pool, steps, requested);
     if (steps.length > 0) await plugins.begin(pluginFiles, options.userData);
     await plugins.announce("COMMITBEGIN", steps);
     const files = await gatherFiles(incomingOf(steps), options.files, signal);
-    const context = contextOf(root, pool, steps, files, emit);
+    const wishes = { requested, keys: [...(options.keys?.() ?? [])], excludeDocs: options.excludeDocs };
+    const context = { ...contextOf(root, pool, steps, files, emit), ...wishes, warn };
     await backend.prepare?.(context);
     const found = await backend.installed?.(context);
     if (found) refuseStalePlan(root, pool, found);
     signal?.throwIfAborted();
+    const order = (await backend.rehearse?.(context)) ?? steps;
+    signal?.throwIfAborted();
     // Written first, so that it is also right if this process is killed.
     writeRecord(root, record);
-    outcome = await applySteps(backend, context, emit, signal);
+    outcome = await applySteps(backend, context, order, emit, signal);
     try {
       writeRecord(root, recordAfter(record, pool, outcome, await backend.installed?.(context)));
     } catch (error) {

@@ -1,14 +1,13 @@
 import type { Job, Pool, Solvable } from "@solvkit/core";
 import { labelOf } from "./backend.js";
-import { unfinishedIn } from "./backends.js";
-import type { StatusEntry } from "./dpkg/status.js";
+import { type Unfinished, unfinishedIn } from "./backends.js";
 import { keyOf, readRecord } from "./record/record-file.js";
 
-/** The installed packages that dpkg is in the middle of installing, with their states. */
-function unfinishedEntries(pool: Pool, root: string): Map<Solvable, StatusEntry> {
+/** The installed packages that the tool is in the middle of installing, with their states. */
+function unfinishedEntries(pool: Pool, root: string): Map<Solvable, Unfinished> {
   const entries = unfinishedIn(pool.dist, root);
-  const byLabel = new Map(entries.map((entry) => [labelOf(entry), entry]));
-  const found = new Map<Solvable, StatusEntry>();
+  const byLabel = new Map(entries.map((entry) => [entry.label, entry]));
+  const found = new Map<Solvable, Unfinished>();
   for (const solvable of entries.length > 0 ? (pool.installed?.solvables() ?? []) : []) {
     const entry = byLabel.get(labelOf(solvable));
     if (entry) found.set(solvable, entry);
@@ -16,7 +15,7 @@ function unfinishedEntries(pool: Pool, root: string): Map<Solvable, StatusEntry>
   return found;
 }
 
-/** The installed packages that dpkg has not finished setting up. The next commit does that, even an empty one. */
+/** The installed packages that dpkg or rpm has not finished setting up. A plan made with {@link rootJobs} does that. */
 export function unfinishedPackages(pool: Pool, root: string): Solvable[] {
   return [...unfinishedEntries(pool, root).keys()];
 }

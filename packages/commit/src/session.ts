@@ -7,6 +7,7 @@ import type { CommitStep } from "./steps.js";
 export interface Session {
   prepare(): Promise<void>;
   installed(): InstalledPackage[] | Promise<InstalledPackage[]>;
+  rehearse(): CommitStep[] | Promise<CommitStep[]>;
   apply(step: CommitStep): ReturnType<Backend["apply"]>;
   finish?(status: "done" | "failed" | "aborted"): Promise<void>;
 }
@@ -29,6 +30,7 @@ export function sessionBackend(open: (context: BackendContext) => Session): Requ
       }
     },
     installed: (context) => sessionOf(context).installed(),
+    rehearse: (context) => sessionOf(context).rehearse(),
     apply: (step, context) => sessionOf(context).apply(step),
     finish: (status, context) => sessionOf(context).finish?.(status),
   };

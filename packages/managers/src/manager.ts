@@ -56,6 +56,8 @@ export interface Planner {
   standingOf?(solvable: Solvable, targetRelease: string | undefined): VersionStanding;
   /** Ends the sentence that says why a disabled package cannot be had. Default: "is excluded". */
   whyHidden?(solvable: Solvable): string | undefined;
+  /** Whether the tool is set to install packages without their documentation. */
+  readonly excludesDocs?: boolean;
 }
 
 /** Some SPECs, or every installed package. */

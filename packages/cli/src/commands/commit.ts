@@ -9,19 +9,21 @@ import type { Invocation } from "./invocation.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-function reportEvent(output: Output, event: CommitEvent): void {
+/** Steps are counted as they start, since a back end may take them in another order than the plan's. */
+function reportEvent(output: Output, event: CommitEvent, progress: { started: number }): void {
   if (event.type === "warning") output.warn(event.message);
   else if (event.type === "output") output.remark(event.text.replace(/\r?\n$/, "").split(/\r?\n/));
   else if (event.type === "stepStart") {
-    output.remark([`(${event.index + 1}/${event.total}) ${event.step.action} ${event.step.solvable}`]);
+    output.remark([`(${++progress.started}/${event.total}) ${event.step.action} ${event.step.solvable}`]);
   }
 }
 
-/** Commits, turning a signal into a stop after the current step. */
+/** Commits, turning a signal into a stop after the steps that have started. */
 async function commitInterruptibly({ options, output }: Invocation, plan: Plan): Promise<CommitResult> {
   const controller = new AbortController();
+  const progress = { started: 0 };
   const stop = (): void => {
-    output.remark(["Stopping after the current step."]);
+    output.remark(["Stopping after the steps that have started."]);
     controller.abort(new SolvkitError("COMMIT_ABORTED", "Interrupted before the first change"));
   };
   for (const signal of SIGNALS) process.on(signal, stop);
@@ -31,7 +33,7 @@ async function commitInterruptibly({ options, output }: Invocation, plan: Plan):
       pluginDir: options["plugin-dir"],
       userData: options.userdata,
       hostScripts: options["host-scripts"],
-      onEvent: (event) => reportEvent(output, event),
+      onEvent: (event) => reportEvent(output, event, progress),
     });
   } finally {
     for (const signal of SIGNALS) process.off(signal, stop);

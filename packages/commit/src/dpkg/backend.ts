@@ -1,34 +1,20 @@
-import { appendFileSync, mkdirSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
 import type { Solvable } from "@solvkit/core";
-import { resolveInRoot } from "@solvkit/io";
 import type { Backend, BackendContext, StepProgress } from "../backend.js";
 import { CommitError } from "../commit-error.js";
-import { runTool, tryTool } from "../run-tool.js";
 import { type Session, sessionBackend } from "../session.js";
 import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
-import { extractPackages, hasShell } from "./bootstrap.js";
+import { baseOf, extractPackages } from "./bootstrap.js";
 import { DpkgState } from "./dpkg-state.js";
-import { closureOf, isEssential, needsOf, targetsOf } from "./relations.js";
-import { ADMIN_DIR, readStatus, type StatusEntry } from "./status.js";
+import { type DpkgOptions, DpkgTool } from "./dpkg-tool.js";
+import { ExtendedStates } from "./extended-states.js";
+import { REMOVE_ESSENTIAL, REMOVE_PROTECTED, refusePreDependsCycle, refuseVitalRemoval } from "./refusals.js";
+import { isEssential, needsOf, targetsOf } from "./relations.js";
+import { readStatus, type StatusEntry } from "./status.js";
 
-/** Options of {@link dpkgBackend}. */
-export interface DpkgOptions {
-  /** Default: `dpkg`, found through PATH. */
-  readonly program?: string | undefined;
-  /**
-   * Where maintainer scripts run: within the root (`chroot`, the default), or on this machine with the root in
-   * `DPKG_ROOT` (`host`). A script that ignores that variable then changes this machine.
-   */
-  readonly scripts?: "chroot" | "host" | undefined;
-  /** Further options for every call, such as `--path-exclude=/usr/share/doc/*` or `--force-remove-essential`. */
-  readonly args?: readonly string[] | undefined;
-}
+/** Each call of dpkg reads its whole database, so a plan is cut into about this many rounds, whatever its length. */
+const ROUNDS = 8;
 
-const NO_QUESTIONS = { DEBIAN_FRONTEND: "noninteractive", DEBCONF_NONINTERACTIVE_SEEN: "true" };
-const REMOVE_ESSENTIAL = "--force-remove-essential";
-
-/** Unpacks each package with dpkg, and configures it as soon as what it depends on is there. It asks no questions. */
+/** Unpacks packages with dpkg in rounds, and configures each once what it depends on is there. It asks no questions. */
 export function dpkgBackend(options: DpkgOptions = {}): Required<Backend> {
   return sessionBackend((context) => new DpkgSession(options, context));
 }
@@ -40,119 +26,191 @@ function nameOf({ name, arch }: Solvable): string {
 class DpkgSession implements Session {
   readonly #options: DpkgOptions;
   readonly #context: BackendContext;
-  readonly #program: string;
+  readonly #dpkg: DpkgTool;
   readonly #state: DpkgState;
   readonly #incoming: Solvable[];
-  #common: string[] = [];
   #nativeArch = "";
+  /** In a new system, the steps that come before all others, and those of them that have not started. */
+  #base: readonly CommitStep[] = [];
+  #baseToStart = new Set<CommitStep>();
+  /** The steps that started before the base was complete. */
+  readonly #held: CommitStep[] = [];
+  /** The steps whose packages the next call unpacks. */
+  readonly #queue: CommitStep[] = [];
+  /** The steps whose packages are unpacked, and not configured. */
   #waiting: CommitStep[] = [];
-  /** In a new system, scripts count on all Essential packages, so those are unpacked before any is configured. */
-  #baseToUnpack = new Set<Solvable>();
-  #hasStarted = false;
+  #started = 0;
   /** Whether the root is for another architecture than this dpkg, which then misjudges dependencies of `all`. */
   #isCross = false;
 
   constructor(options: DpkgOptions, context: BackendContext) {
     this.#options = options;
     this.#context = context;
-    this.#program = options.program ?? "dpkg";
+    this.#dpkg = new DpkgTool(options, context);
     this.#state = new DpkgState(context.pool.installed?.solvables() ?? [], context.steps);
     this.#incoming = incomingOf(context.steps);
   }
 
   async prepare(): Promise<void> {
-    const { root, pool } = this.#context;
-    this.#refuseEssentialRemoval();
-    this.#nativeArch = (await runTool(this.#program, ["--print-architecture"], { root })).trim();
+    const { pool, steps } = this.#context;
+    const entries = this.installed();
+    refuseVitalRemoval(steps, entries, this.#options.args ?? []);
+    this.#state.update(entries);
+    this.#base = this.#state.hasBase() ? [] : baseOf(steps, this.#state.unfinished());
+    this.#baseToStart = new Set(this.#base);
+    refusePreDependsCycle(steps, this.#base);
+    this.#nativeArch = await this.#dpkg.nativeArch();
     this.#isCross = pool.arch !== undefined && pool.arch !== this.#nativeArch;
-    const admin = resolveInRoot(root, ADMIN_DIR);
-    const log = resolveInRoot(root, "var/log/dpkg.log");
-    for (const folder of [join(admin, "info"), join(admin, "updates"), dirname(log)]) {
-      mkdirSync(folder, { recursive: true });
-    }
-    appendFileSync(resolveInRoot(root, `${ADMIN_DIR}/status`), "");
-    this.#common = [
-      // dpkg reads this machine's configuration whatever the root, so its log and path filters are overridden.
-      ...(root === "/" ? [] : [`--root=${root}`, `--admindir=${admin}`, `--log=${log}`, "--path-include=*"]),
-      ...(root === "/" || process.getuid?.() === 0 ? [] : ["--force-not-root"]),
-      ...(this.#options.scripts === "host" ? ["--force-script-chrootless"] : []),
-      "--force-confdef",
-      "--force-confold",
-      ...(this.#options.args ?? []),
-    ];
-    // A killed dpkg leaves a journal, which any call that may write folds into the status file.
-    if (readdirSync(join(admin, "updates")).length > 0) await this.#dpkg(["--set-selections"]);
+    await this.#dpkg.openDatabase();
   }
 
   installed(): StatusEntry[] {
     return readStatus(this.#context.root);
   }
 
+  rehearse(): CommitStep[] {
+    return [...new Set([...this.#base, ...this.#context.steps])];
+  }
+
   async apply(step: CommitStep): Promise<StepProgress> {
-    if (!this.#hasStarted) await this.#start();
-    if (step.action !== "erase") {
-      await this.#unpack(step.solvable);
-      this.#waiting.push(step);
-    }
-    for (const old of outgoingOf(step)) if (this.#state.has(old)) await this.#remove(old);
-    if (this.#baseToUnpack.size === 0) await this.#configure(this.#waiting.map(({ solvable }) => solvable));
-    this.#waiting = this.#waiting.filter(({ solvable }) => this.#state.isWaiting(solvable));
-    return { waiting: this.#waiting };
+    if (this.#started++ === 0) await this.#start();
+    if (!this.#baseToStart.delete(step)) this.#held.push(step);
+    else if (this.#baseToStart.size === 0) await this.#installBase();
+    if (this.#baseToStart.size > 0) return { waiting: this.#behindBase() };
+    for (const next of this.#held.splice(0)) await this.#take(next);
+    const total = this.#context.steps.length;
+    const isRoundOver = this.#started === total || this.#queue.length + this.#waiting.length >= total / ROUNDS;
+    if (isRoundOver) await this.#endRound();
+    return { waiting: [...this.#waiting, ...this.#queue] };
   }
 
   /** Triggers run once, here. After a full run, so does whatever is left to configure, from earlier runs too. */
   async finish(status: string): Promise<void> {
-    if (status === "done")
-      await this.#dpkg(["--configure", "--pending", ...(this.#isCross ? ["--force-depends"] : [])]);
-    else if (this.#hasStarted) await this.#dpkg(["--triggers-only", "--pending"]);
+    try {
+      if (status === "done") {
+        // A back end that wraps this one may have kept some steps to itself.
+        for (const step of this.#baseToStart.size > 0 ? this.#behindBase() : []) await this.#take(step);
+        await this.#unpackQueue();
+        if (this.installed().some(({ isSettled }) => !isSettled)) await this.#dpkg.expectScripts();
+        this.#state.update(this.installed());
+        if (!this.#state.hasBase()) await this.#configure(this.#state.unfinished().filter(isEssential));
+        await this.#dpkg.run(["--configure", "--pending", ...(this.#isCross ? ["--force-depends"] : [])]);
+      } else if (this.#started > 0) await this.#dpkg.run(["--triggers-only", "--pending"]);
+    } finally {
+      this.#dpkg.close();
+      this.#marks().mark({ steps: [], requested: this.#context.requested }).keepOnly(this.installed()).save();
+    }
   }
 
-  #refuseEssentialRemoval(): void {
-    if (this.#options.args?.includes(REMOVE_ESSENTIAL)) return;
-    const replaced = new Set(this.#incoming.flatMap((solvable) => targetsOf(solvable, "solvable:replaces")));
-    const lost = this.#context.steps.find(
-      ({ action, solvable }) => action === "erase" && isEssential(solvable) && !replaced.has(solvable),
-    );
-    if (lost === undefined) return;
-    throw new CommitError("ESSENTIAL_PACKAGE", `The plan removes ${lost.solvable}, which is marked Essential`);
+  /** The steps that have started, and wait for the rest of the base. */
+  #behindBase(): CommitStep[] {
+    return [...this.#base.filter((step) => !this.#baseToStart.has(step)), ...this.#held];
+  }
+
+  #marks(): ExtendedStates {
+    return new ExtendedStates(this.#context.root, this.#context.pool.arch ?? this.#nativeArch);
   }
 
   async #start(): Promise<void> {
-    const { root, steps, fileOf } = this.#context;
-    this.#hasStarted = true;
     this.#state.update(this.installed());
+    // Written first, so that they are also right if this process is killed.
+    this.#marks().mark(this.#context).save();
     for (const arch of new Set(this.#incoming.map((solvable) => solvable.arch))) {
-      if (arch !== "all" && arch !== this.#nativeArch) await this.#dpkg(["--add-architecture", "--", arch]);
+      if (arch !== "all" && arch !== this.#nativeArch) await this.#dpkg.run(["--add-architecture", "--", arch]);
     }
-    if (this.#options.scripts === "host" || this.#state.hasBase()) return;
-    const fresh = steps.filter(({ action }) => action === "install").map(({ solvable }) => solvable);
-    this.#baseToUnpack = closureOf(fresh.filter(isEssential), new Set(fresh));
-    await extractPackages(root, [...this.#baseToUnpack].map(fileOf));
+    // The files come first, since they decide which folders are links.
+    const base = incomingOf(this.#base).map(this.#context.fileOf);
+    if (this.#options.scripts !== "host") await extractPackages(this.#context.root, base);
+    await this.#dpkg.expectScripts();
+    if (base.length === 0 && !this.#state.hasBase())
+      await this.#configure(this.#state.unfinished().filter(isEssential));
   }
 
-  async #unpack(solvable: Solvable): Promise<void> {
-    if (!this.#baseToUnpack.delete(solvable)) await this.#configure(needsOf(solvable, "marked").flat());
+  /** Scripts count on all Essential packages, so those are unpacked before any is configured, and configured first. */
+  async #installBase(): Promise<void> {
+    for (const step of this.#base) {
+      if (this.#isPlain(step)) this.#queue.push(step);
+      else await this.#replace(step);
+    }
+    await this.#unpackQueue(["--force-depends"]);
+    await this.#configure(this.#state.unfinished().filter(isEssential));
+    await this.#endRound();
+  }
+
+  async #take(step: CommitStep): Promise<void> {
+    const { action, solvable } = step;
+    if (action === "erase") {
+      await this.#endRound();
+      if (this.#state.has(solvable)) await this.#remove(solvable);
+      return this.#endRound();
+    }
+    const leaving = new Set(this.#queue.flatMap(outgoingOf));
+    if (!this.#state.canUnpack(solvable, leaving)) {
+      await this.#endRound();
+      await this.#configure(needsOf(solvable, "marked").flat());
+    }
+    if (this.#isPlain(step) && this.#state.canUnpack(solvable)) {
+      this.#queue.push(step);
+      return;
+    }
+    await this.#endRound();
+    await this.#replace(step);
+    await this.#endRound();
+  }
+
+  /** Whether unpacking the package is all there is to do. */
+  #isPlain({ solvable, replaces }: CommitStep): boolean {
+    return this.#state.clashesOf(solvable).length === 0 && replaces.every((old) => nameOf(old) === nameOf(solvable));
+  }
+
+  async #endRound(): Promise<void> {
+    await this.#unpackQueue();
+    await this.#configure(incomingOf(this.#waiting));
+    this.#waiting = this.#waiting.filter(({ solvable }) => this.#state.isWaiting(solvable));
+  }
+
+  async #unpackQueue(force: readonly string[] = []): Promise<void> {
+    if (this.#queue.length > 0) await this.#unpack(this.#queue.splice(0), force);
+  }
+
+  /** Unpacks a package that other packages have to make way for, or whose Pre-Depends come later. */
+  async #replace(step: CommitStep): Promise<void> {
+    const { solvable } = step;
+    const isVital = (old: Solvable) => isEssential(old) || this.#state.isProtected(old);
     // An opponent that is to go anyway goes now: dpkg would leave it the files that both have, and then delete them.
     const replaced = targetsOf(solvable, "solvable:replaces");
     for (const old of new Set(this.#state.clashesOf(solvable))) {
       const hasSuccessor = this.#incoming.some(({ name }) => name === old.name);
-      if (!hasSuccessor && !replaced.includes(old) && !isEssential(old)) await this.#remove(old);
+      if (!hasSuccessor && !replaced.includes(old) && !isVital(old)) await this.#remove(old);
     }
     // Only what the order could not avoid is forced, and a later step puts each such thing right.
     const clashes = this.#state.clashesOf(solvable);
     const force = [
-      ...(this.#state.canUnpack(solvable) && !this.#isCross ? [] : ["--force-depends"]),
+      ...(this.#state.canUnpack(solvable) ? [] : ["--force-depends"]),
       ...(clashes.length > 0 ? ["--force-conflicts"] : []),
-      ...(clashes.some(isEssential) ? ["--force-breaks"] : []),
+      ...(clashes.some(isVital) ? ["--force-breaks"] : []),
     ];
-    await this.#change(["--unpack", "--auto-deconfigure", ...force, "--", this.#context.fileOf(solvable)], solvable);
-    if (this.#state.has(solvable)) return;
-    throw new CommitError("PACKAGE_FILE_DAMAGED", `${this.#context.fileOf(solvable)} holds another package`);
+    await this.#unpack([step], force);
+    for (const old of outgoingOf(step)) if (this.#state.has(old)) await this.#remove(old);
+  }
+
+  async #unpack(steps: readonly CommitStep[], force: readonly string[]): Promise<void> {
+    const { fileOf } = this.#context;
+    const packages = incomingOf(steps);
+    const options = [...force, ...(this.#isCross ? ["--force-depends"] : [])];
+    await this.#change(["--unpack", "--auto-deconfigure", ...options, "--", ...packages.map(fileOf)], packages);
+    const missing = packages.find((solvable) => !this.#state.has(solvable));
+    if (missing) throw new CommitError("PACKAGE_FILE_DAMAGED", `${fileOf(missing)} holds another package`);
+    this.#waiting.push(...steps);
   }
 
   async #remove(solvable: Solvable): Promise<void> {
     // What depends on it goes, or gets another provider, in a later step.
-    const force = ["--force-depends", "--force-remove-reinstreq", ...(isEssential(solvable) ? [REMOVE_ESSENTIAL] : [])];
+    const force = [
+      ...["--force-depends", "--force-remove-reinstreq"],
+      ...(isEssential(solvable) ? [REMOVE_ESSENTIAL] : []),
+      ...(this.#state.isProtected(solvable) ? [REMOVE_PROTECTED] : []),
+    ];
     await this.#change(["--remove", ...force, "--", nameOf(solvable)]);
   }
 
@@ -163,18 +221,8 @@ class DpkgSession implements Session {
     await this.#change(["--configure", ...(isForced ? ["--force-depends"] : []), "--", ...ready.map(nameOf)]);
   }
 
-  async #change(args: readonly string[], unpacked?: Solvable): Promise<void> {
-    await this.#dpkg(["--no-triggers", ...args]);
-    this.#state.update(this.installed(), unpacked);
-  }
-
-  async #dpkg(args: readonly string[]): Promise<void> {
-    const { root, output } = this.#context;
-    const options = { root, output, env: NO_QUESTIONS };
-    const { error, stderr } = await tryTool(this.#program, [...this.#common, ...args], options);
-    if (error === undefined) return;
-    if (!stderr.includes("unable to execute") || this.#options.scripts === "host" || hasShell(root)) throw error;
-    const hint = "maintainer scripts run within the root, which has no /bin/sh; install the Essential packages too";
-    throw new CommitError("TOOL_FAILED", `${error.message} (${hint})`);
+  async #change(args: readonly string[], unpacked: readonly Solvable[] = []): Promise<void> {
+    await this.#dpkg.run(["--no-triggers", "--abort-after=1", ...args]);
+    this.#state.update(this.installed(), ...unpacked);
   }
 }

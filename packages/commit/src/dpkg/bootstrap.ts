@@ -1,6 +1,18 @@
 import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Solvable } from "@solvkit/core";
 import { openUnpacked, readAr, resolveInRoot, streamTar, type TarEntry, writeFileAtomic } from "@solvkit/io";
+import { type CommitStep, incomingOf } from "../steps.js";
+import { closureOf, isEssential } from "./relations.js";
+
+/** The steps for a new system's Essential packages and for what those need. An earlier run left `unfinished`. */
+export function baseOf(steps: readonly CommitStep[], unfinished: readonly Solvable[]): CommitStep[] {
+  const left = new Set(unfinished);
+  const fresh = steps.filter(({ action, replaces }) => action === "install" || replaces.some((old) => left.has(old)));
+  const candidates = [...incomingOf(fresh), ...unfinished];
+  const base = closureOf(candidates.filter(isEssential), new Set(candidates));
+  return fresh.filter(({ solvable }) => base.has(solvable));
+}
 
 /** Whether scripts can run within the root. */
 export function hasShell(root: string): boolean {

@@ -26,9 +26,9 @@ export class DpkgState {
     }
   }
 
-  /** Takes in the status file, after `unpacked` was unpacked. dpkg also removes and deconfigures on its own. */
-  update(entries: readonly StatusEntry[], unpacked?: Solvable): void {
-    if (unpacked) this.#byLabel.set(labelOf(unpacked), unpacked);
+  /** Takes in the status file, after `unpacked` were unpacked. dpkg also removes and deconfigures on its own. */
+  update(entries: readonly StatusEntry[], ...unpacked: readonly Solvable[]): void {
+    for (const solvable of unpacked) this.#byLabel.set(labelOf(solvable), solvable);
     this.#entries = new Map();
     for (const entry of entries) {
       const solvable = this.#byLabel.get(labelOf(entry));
@@ -41,9 +41,19 @@ export class DpkgState {
     return this.#entries.has(solvable);
   }
 
-  /** Whether an Essential package is configured, as it is in any system that was set up. */
+  /** Whether there are Essential packages and each was configured at some time, as in any system that was set up. */
   hasBase(): boolean {
-    return [...this.#entries].some(([solvable, entry]) => isEssential(solvable) && !entry.unfinished);
+    const essential = [...this.#entries].filter(([solvable]) => isEssential(solvable));
+    return essential.length > 0 && essential.every(([, entry]) => entry.wasConfigured);
+  }
+
+  /** The packages that dpkg has begun to install. */
+  unfinished(): Solvable[] {
+    return [...this.#entries].flatMap(([solvable, entry]) => (entry.unfinished ? solvable : []));
+  }
+
+  isProtected(solvable: Solvable): boolean {
+    return this.#entries.get(solvable)?.isProtected === true;
   }
 
   /** Whether a new package is not configured yet, or shares the system with one that it cannot stay with. */
@@ -57,9 +67,10 @@ export class DpkgState {
     return others.filter((other) => this.#outgoing.has(other) && this.has(other));
   }
 
-  /** Whether each Pre-Depends is met by a configured package. */
-  canUnpack(solvable: Solvable): boolean {
-    return needsOf(solvable, "marked").every((providers) => providers.some((other) => this.#isConfigured(other)));
+  /** Whether each Pre-Depends is met by a configured package that is not among those `leaving`. */
+  canUnpack(solvable: Solvable, leaving?: ReadonlySet<Solvable>): boolean {
+    const serves = (other: Solvable) => this.#isConfigured(other) && !leaving?.has(other);
+    return needsOf(solvable, "marked").every((providers) => providers.some(serves));
   }
 
   /** Whether the plan leaves a dependency unmet, because the caller assumed it to be provided. */

@@ -14,6 +14,11 @@ export interface StatusEntry extends InstalledPackage {
   readonly needsUnpack: boolean;
   /** Whether all it lacks is `dpkg --configure`. */
   readonly needsConfigure: boolean;
+  /** Whether this version or an earlier one was configured. */
+  readonly wasConfigured: boolean;
+  /** Whether no script has yet to run for it, not even a trigger. */
+  readonly isSettled: boolean;
+  readonly isProtected: boolean;
 }
 
 /** The states in the status file, which only dpkg writes. A root without that file has no packages. */
@@ -30,7 +35,9 @@ export function readStatus(root: string): StatusEntry[] {
   const entries: StatusEntry[] = [];
   for (const stanza of text.split(/\n\r?\n/)) {
     const fields: Record<string, string | undefined> = {};
-    for (const [, key, value] of stanza.matchAll(/^(package|status|version|architecture):(.*)/gim)) {
+    for (const [, key, value] of stanza.matchAll(
+      /^(package|status|version|architecture|config-version|protected):(.*)/gim,
+    )) {
       fields[key.toLowerCase()] = value.trim();
     }
     const [want, flag, state = "not-installed"] = fields.status?.split(/\s+/) ?? [];
@@ -45,6 +52,9 @@ export function readStatus(root: string): StatusEntry[] {
       isWanted: want !== "deinstall" && want !== "purge",
       needsUnpack,
       needsConfigure,
+      wasConfigured: !(needsUnpack || needsConfigure) || fields["config-version"] !== undefined,
+      isSettled: state === "installed",
+      isProtected: fields.protected?.toLowerCase() === "yes",
     });
   }
   return entries;

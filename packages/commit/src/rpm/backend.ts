@@ -1,13 +1,16 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Solvable } from "@solvkit/core";
-import { type Backend, type BackendContext, type InstalledPackage, labelOf } from "../backend.js";
-import { CommitError } from "../commit-error.js";
-import { runTool, type ToolResult, tryTool } from "../run-tool.js";
+import { type Backend, type BackendContext, type InstalledPackage, labelOf, type StepProgress } from "../backend.js";
+import { CommitError, StepFailure } from "../commit-error.js";
+import { runTool, type ToolOptions, type ToolResult, tryTool } from "../run-tool.js";
+import { ScriptRoot } from "../script-root.js";
 import { type Session, sessionBackend } from "../session.js";
-import { type CommitStep, outgoingOf } from "../steps.js";
+import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
+import { type Batch, batchesOf } from "./batches.js";
 import { chooseDatabase, withinRoot } from "./database.js";
+import { fileConflictsIn, refuseFileConflicts } from "./file-conflicts.js";
+import { JOURNAL, readJournal, writeJournal } from "./journal.js";
+import { refuseSourcePackage, withKeyFiles, withPlainNames } from "./package-files.js";
 
 /** Options of {@link rpmBackend}. */
 export interface RpmOptions {
@@ -24,8 +27,13 @@ const HOST_PLUGINS = ["syslog", "audit", "systemd_inhibit", "dbus_announce"];
 /** Debian's rpm advises against itself at every call. */
 const DEBIAN_ADVICE = /^\S+: (?:RPM should not be used directly|However assuming you know).*\n/gm;
 const QUERY_FORMAT = "%{NAME}\\t%|EPOCH?{%{EPOCH}:}|%{VERSION}-%{RELEASE}\\t%{ARCH}\\n";
+/** The solver has checked dependencies, versions and architectures for the whole plan. */
+const TRUST_THE_PLAN = ["--nodeps", "--oldpackage", "--ignorearch", "--nomanifest"];
 
-/** Applies each step with one call of rpm. Scriptlets run within the root. */
+/**
+ * Applies the installs and upgrades as one rpm transaction and the erasures as another, after a test run of both.
+ * Scriptlets run within the root.
+ */
 export function rpmBackend(options: RpmOptions = {}): Required<Backend> {
   return sessionBackend((context) => new RpmSession(options, context));
 }
@@ -34,20 +42,28 @@ class RpmSession implements Session {
   readonly #options: RpmOptions;
   readonly #context: BackendContext;
   readonly #program: string;
-  readonly #present: Set<Solvable>;
-  readonly #outgoing: Set<Solvable>;
+  /** The batches that have not run yet. */
+  readonly #batches: Batch[];
+  /** The steps that have started, and wait for the rest of their batch. */
+  readonly #waiting = new Set<CommitStep>();
+  /** The batches that take over files from packages which a later call erases. */
+  readonly #takingFiles = new Set<Batch>();
   #common: string[] = [];
+  #isTested = false;
+  #scriptRoot: ScriptRoot | undefined;
+  /** What the database holds, as long as no call may have changed it. */
+  #entries: InstalledPackage[] | undefined;
 
   constructor(options: RpmOptions, context: BackendContext) {
     this.#options = options;
     this.#context = context;
     this.#program = options.program ?? "rpm";
-    this.#present = new Set(context.pool.installed?.solvables());
-    this.#outgoing = new Set(context.steps.flatMap(outgoingOf));
+    this.#batches = batchesOf(context.steps, context.pool.installed?.solvables() ?? []);
   }
 
   async prepare(): Promise<void> {
-    const { root } = this.#context;
+    const { root, steps, fileOf } = this.#context;
+    for (const solvable of incomingOf(steps)) refuseSourcePackage(solvable, fileOf(solvable));
     const toolDefault = (await runTool(this.#program, ["--eval", "%{_dbpath}"], { root })).trim();
     refuseMacros(root);
     const database = withinRoot(root, this.#options.database ?? chooseDatabase(root, toolDefault));
@@ -58,86 +74,160 @@ class RpmSession implements Session {
   }
 
   async installed(): Promise<InstalledPackage[]> {
+    if (this.#entries) return this.#entries;
     const args = [...this.#common, "--query", "--all", "--nodigest", "--nosignature", "--queryformat", QUERY_FORMAT];
     const lines = (await runTool(this.#program, args, { root: this.#context.root })).split("\n");
-    return lines.filter(Boolean).map((line) => {
+    this.#entries = lines.filter(Boolean).map((line) => {
       const [name, evr, arch] = line.split("\t");
       return { name, evr, arch };
     });
+    return this.#entries;
   }
 
-  async apply(step: CommitStep): Promise<void> {
-    const { solvable } = step;
-    let leftovers = outgoingOf(step);
-    if (step.action !== "erase") {
-      // --upgrade also takes away other versions and architectures of the name, which may be meant to stay.
-      const namesakes = solvable.pool.whatProvides(solvable.pool.dep(solvable.name));
-      const stays = (other: Solvable) =>
-        other.name === solvable.name && this.#present.has(other) && !step.replaces.includes(other);
-      const isBeside = step.multiversion || namesakes.some(stays);
-      await this.#install(step, isBeside ? "--install" : "--upgrade");
-      this.#present.add(solvable);
-      const isGone = (old: Solvable) =>
-        isBeside ? labelOf(old) === labelOf(solvable) : old.name === solvable.name && old.arch === solvable.arch;
-      leftovers = leftovers.filter((old) => !isGone(old));
+  async rehearse(): Promise<CommitStep[]> {
+    const { keys = [] } = this.#context;
+    if (keys.length > 0) {
+      const { error } = await withKeyFiles(keys, (files) => this.#rpm(["--import", "--", ...files]));
+      // Whether rpm can do without the keys shows in the test run.
+      if (error) this.#context.warn?.(`The packages' keys were not imported: ${error.message}`);
     }
-    for (const old of leftovers) await this.#erase(old, step.action === "erase");
-    for (const old of outgoingOf(step)) this.#present.delete(old);
+    for (const batch of this.#batches) await this.#test(batch);
+    const installing = this.#batches.filter(({ mode }) => mode !== "--erase");
+    if (installing.length > 1) {
+      // No test so far has seen the new packages of two batches together.
+      const { stderr } = await this.#call({ mode: "--install", steps: installing.flatMap(({ steps }) => steps) }, [
+        "--test",
+      ]);
+      refuseFileConflicts(fileConflictsIn(stderr).filter(({ isOtherInstalled }) => !isOtherInstalled));
+    }
+    this.#isTested = true;
+    return this.#batches.flatMap(({ steps }) => steps);
   }
 
-  async #install(step: CommitStep, mode: string): Promise<void> {
-    // The solver has checked dependencies, versions and architectures for the whole transaction.
-    const args = [mode, "--nodeps", "--oldpackage", "--ignorearch", "--nomanifest"];
-    if (step.replaces.some((old) => labelOf(old) === labelOf(step.solvable))) args.push("--replacepkgs");
-    args.push(...(this.#options.installArgs ?? []));
-    await withPlainName(this.#context.fileOf(step.solvable), async (file) => {
-      const { error, stderr } = await this.#rpm([...args, "--", file]);
-      if (error === undefined) return;
-      const owners = [...stderr.matchAll(/ conflicts with file from package (\S+)$/gm)].map((match) => match[1]);
-      const leaving = new Set([...this.#outgoing].filter((old) => this.#present.has(old)).map(labelOf));
-      if (owners.length === 0 || !owners.every((owner) => leaving.has(owner.replace(/-0:/, "-")))) throw error;
-      // The files move here from packages that a later step takes away.
-      const second = await this.#rpm([...args, "--replacefiles", "--", file]);
-      if (second.error) throw second.error;
+  async apply(step: CommitStep): Promise<StepProgress> {
+    if (!this.#isTested) await this.rehearse();
+    this.#waiting.add(step);
+    while (this.#batches[0]?.steps.findLast((one) => !this.#waiting.has(one)) === undefined) {
+      const batch = this.#batches.shift();
+      if (batch === undefined) break;
+      await this.#run(batch);
+    }
+    return { waiting: [...this.#waiting] };
+  }
+
+  async finish(status: string): Promise<void> {
+    const { root, warn } = this.#context;
+    try {
+      // A back end that wraps this one may have kept some steps to itself.
+      for (const batch of status === "done" ? this.#batches.splice(0) : []) {
+        const steps = batch.steps.filter((step) => this.#waiting.has(step));
+        if (steps.length > 0) await this.#run(Object.assign(batch, { steps }));
+      }
+    } finally {
+      this.#scriptRoot?.close(false);
+    }
+    const unfinished = await this.#presentAmong(readJournal(root));
+    writeJournal(root, unfinished);
+    if (status !== "done" || unfinished.length === 0) return;
+    const advice = `reinstall them so that their scripts run and older versions go, or delete ${join(root, JOURNAL)}`;
+    warn?.(`rpm did not finish installing ${unfinished.join(", ")}: ${advice}`);
+  }
+
+  async #test(batch: Batch): Promise<void> {
+    let { error, stderr } = await this.#call(batch, ["--test"]);
+    const conflicts = fileConflictsIn(stderr);
+    if (error && conflicts.length > 0) {
+      const leaving = new Set(this.#context.steps.flatMap(outgoingOf).map(labelOf));
+      refuseFileConflicts(conflicts.filter(({ other, isOtherInstalled }) => !isOtherInstalled || !leaving.has(other)));
+      this.#takingFiles.add(batch);
+      ({ error } = await this.#call(batch, ["--test"]));
+    }
+    if (error) throw new CommitError("TOOL_FAILED", `The test run failed, so no package was changed: ${error.message}`);
+  }
+
+  async #run(batch: Batch): Promise<void> {
+    const { root, warn } = this.#context;
+    const { mode, steps } = batch;
+    this.#scriptRoot ??= await ScriptRoot.open(root, { proc: false, warn });
+    const incoming = new Set(incomingOf(steps).map(labelOf));
+    const earlier = readJournal(root);
+    if (mode !== "--erase") {
+      writeJournal(root, [...earlier, ...incoming]);
+      const { error, stderr, wasKilled } = await this.#call(batch, ["--verbose"], this.#changing());
+      if (error && !wasKilled) writeJournal(root, [...earlier, ...(await this.#halfDone(steps))]);
+      if (error) throw blame(error, stderr, steps);
+    }
+    // rpm has mostly taken replaced packages away by itself.
+    const leftovers = await this.#presentAmong(
+      steps
+        .flatMap(outgoingOf)
+        .map(labelOf)
+        .filter((label) => !incoming.has(label)),
+    );
+    if (leftovers.length > 0) {
+      const { error, stderr } = await this.#erase(leftovers, ["--verbose"], this.#changing());
+      if (error) throw blame(error, stderr, steps);
+    }
+    writeJournal(
+      root,
+      earlier.filter((label) => !incoming.has(label)),
+    );
+    for (const step of steps) this.#waiting.delete(step);
+  }
+
+  /** The labels of the new packages that still have a forerunner beside them, if they were installed at all. */
+  async #halfDone(steps: readonly CommitStep[]): Promise<string[]> {
+    const present = new Set((await this.installed()).map(labelOf));
+    return steps.flatMap(({ solvable, replaces }) => {
+      const label = labelOf(solvable);
+      return replaces.map(labelOf).some((old) => old !== label && present.has(old)) ? [label] : [];
     });
   }
 
-  async #erase(solvable: Solvable, isExpected: boolean): Promise<void> {
-    const isGone = async () => !(await this.installed()).some((entry) => labelOf(entry) === labelOf(solvable));
-    // rpm has mostly taken an obsoleted package away by itself.
-    if (!isExpected && (await isGone())) return;
-    const args = ["--erase", "--nodeps", "--allmatches", "--", labelOf(solvable)];
-    const { error, stderr } = await this.#rpm(args);
-    if (error && !(stderr.includes(" is not installed") && (await isGone()))) throw error;
+  async #presentAmong(labels: readonly string[]): Promise<string[]> {
+    const present = new Set(labels.length > 0 ? (await this.installed()).map(labelOf) : []);
+    return [...new Set(labels)].filter((label) => present.has(label));
   }
 
-  #rpm(args: readonly string[]): Promise<ToolResult> {
-    // A file conflict is either overcome by a second attempt, or told in the step's error.
-    const output = (text: string) => {
-      const shown = text.replace(/^\tfile .* conflicts with file from package .*\n/gm, "");
-      if (shown !== "") this.#context.output(shown);
-    };
-    return tryTool(this.#program, [...this.#common, ...args], {
-      root: this.#context.root,
-      output,
-      noise: DEBIAN_ADVICE,
-    });
+  /** The options for a call that changes the root. */
+  #changing(): Partial<ToolOptions> {
+    this.#entries = undefined;
+    return { output: this.#context.output, launcher: this.#scriptRoot?.launcher ?? [] };
   }
+
+  #call(batch: Batch, more: readonly string[], options?: Partial<ToolOptions>): Promise<ToolResult> {
+    const { mode, steps } = batch;
+    if (mode === "--erase") return this.#erase(steps.flatMap(outgoingOf).map(labelOf), more, options);
+    const isAgain = ({ solvable, replaces }: CommitStep) => replaces.some((old) => labelOf(old) === labelOf(solvable));
+    const args = [
+      ...[mode, ...TRUST_THE_PLAN, ...more],
+      ...(steps.some(isAgain) ? ["--replacepkgs"] : []),
+      ...(this.#takingFiles.has(batch) ? ["--replacefiles"] : []),
+      ...(this.#context.excludeDocs ? ["--excludedocs"] : []),
+      ...(this.#options.installArgs ?? []),
+    ];
+    const files = incomingOf(steps).map(this.#context.fileOf);
+    return withPlainNames(files, (names) => this.#rpm([...args, "--", ...names], options));
+  }
+
+  #erase(labels: readonly string[], more: readonly string[], options?: Partial<ToolOptions>): Promise<ToolResult> {
+    return this.#rpm(["--erase", "--nodeps", "--allmatches", ...more, "--", ...labels], options);
+  }
+
+  #rpm(args: readonly string[], options?: Partial<ToolOptions>): Promise<ToolResult> {
+    const { root } = this.#context;
+    return tryTool(this.#program, [...this.#common, ...args], { root, noise: DEBIAN_ADVICE, ...options });
+  }
+}
+
+/** Ties a failure to the step whose package rpm names first. */
+function blame(error: CommitError, stderr: string, steps: readonly CommitStep[]): CommitError {
+  const label = /^error: (\S+): (?:install|erase) failed$/m.exec(stderr)?.[1].replace(/-0+:/, "-");
+  const step = steps.find(({ solvable, replaces }) => [solvable, ...replaces].some((one) => labelOf(one) === label));
+  return step ? new StepFailure(step, error.message) : error;
 }
 
 function refuseMacros(path: string): void {
   if (!path.includes("%")) return;
   throw new CommitError("ROOT_UNUSABLE", `rpm cannot work in ${path}: it takes "%" in a path for a macro`);
-}
-
-/** rpm expands macros, globs and spaces in the name of a package file, so it gets a link in place of an odd name. */
-async function withPlainName(file: string, use: (file: string) => Promise<void>): Promise<void> {
-  if (/^[\w/.+~^:,=@-]+$/.test(file)) return use(file);
-  const folder = mkdtempSync(join(/^[\w/.-]+$/.test(tmpdir()) ? tmpdir() : "/tmp", "solvkit-"));
-  try {
-    symlinkSync(file, join(folder, "package.rpm"));
-    await use(join(folder, "package.rpm"));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
 }

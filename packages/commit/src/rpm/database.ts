@@ -1,9 +1,10 @@
 import { lstatSync, mkdirSync, statSync, symlinkSync } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { resolveInRoot } from "@solvkit/io";
 
 /** Where systems keep the database, in the order in which the readers look. */
-const FOLDERS = ["/usr/lib/sysimage/rpm", "/var/lib/rpm", "/usr/share/rpm", "/root/.rpmdb"];
+const FOLDERS = ["/usr/lib/sysimage/rpm", "/var/lib/rpm", "/usr/share/rpm"];
 const FILES = ["rpmdb.sqlite", "Packages.db", "Packages"];
 
 function holdsDatabase(root: string, folder: string): boolean {
@@ -17,7 +18,9 @@ export function withinRoot(root: string, path: string): string {
 
 /** The folder of the root's database, or the one to make it in. `toolDefault` is where this machine's rpm looks. */
 export function chooseDatabase(root: string, toolDefault: string): string {
-  const existing = FOLDERS.find((folder) => holdsDatabase(root, folder));
+  // Debian's rpm keeps it in a home folder. The last place is one that no plan reads, but it must not be hidden.
+  const homes = root === "/" ? [] : ["/root/.rpmdb", join(homedir(), ".rpmdb"), toolDefault];
+  const existing = [...FOLDERS, ...homes].find((folder) => holdsDatabase(root, folder));
   if (existing !== undefined) return existing;
   if (FOLDERS.slice(0, 2).includes(toolDefault)) return toolDefault;
   // Debian's rpm looks in the user's home folder, where the rpm of the new system never would.

@@ -37,6 +37,7 @@ export const dnf: Manager<Settings> = {
     const planner: Planner = {
       select: (spec, options) => matchSpec(system, spec, options).selection,
       multiversion: installOnly,
+      excludesDocs: settings.excludesDocs,
       async translate(request) {
         const history = request.remove.some((spec) => partOf(spec) === "groups") ? await historyOf(root) : undefined;
         return new DnfTranslator(setup, planner, request, history).translate();

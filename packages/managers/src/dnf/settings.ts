@@ -30,6 +30,8 @@ export interface Settings {
   readonly protectRunningKernel: boolean;
   readonly groupPackageTypes: readonly string[];
   readonly versionLocks: VersionLocks;
+  /** `tsflags=nodocs`. */
+  readonly excludesDocs: boolean;
   readonly tuning: Tuning;
 }
 
@@ -85,6 +87,7 @@ export async function readSettings(root: RootFiles, overrides: Overrides): Promi
     protectRunningKernel: conf.flag("protect_running_kernel") ?? true,
     groupPackageTypes: conf.list("group_package_types") ?? ["mandatory", "default", "conditional"],
     versionLocks: await readVersionLocks(root, conf.flag("plugins") ?? true),
+    excludesDocs: conf.growingList(["tsflags"]).includes("nodocs"),
     tuning: tuningOf(root, conf, overrides),
   };
 }

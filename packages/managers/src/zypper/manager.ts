@@ -33,6 +33,7 @@ export const zypper: Manager<Settings> = {
     const planner: Planner = {
       select: (spec, options) => selectSpec(system, spec, options),
       multiversion: () => multiversionPackages(pool, settings.multiversion),
+      excludesDocs: settings.excludesDocs,
       translate: (request) => new ZypperTranslator(system, planner, request, settings).translate(),
     };
     return planner;

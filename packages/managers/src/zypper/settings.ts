@@ -30,6 +30,7 @@ export interface Settings {
   readonly locks: readonly Lock[];
   readonly checks: readonly SystemCheck[];
   readonly namespaces: Namespaces;
+  readonly excludesDocs: boolean;
 }
 
 /** The files in zypper's folders that count, which are all but the hidden ones. */
@@ -108,5 +109,6 @@ export function readSettings(root: RootFiles, overrides: Overrides): Settings {
       ...root.files(path("solver.checkSystemFileDir", "systemCheck.d"), /\.check$/),
     ]),
     namespaces: readNamespaces(root),
+    excludesDocs: zypp.flag("rpm.install.excludedocs") ?? false,
   };
 }

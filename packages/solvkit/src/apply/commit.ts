@@ -10,7 +10,7 @@ import { type DownloadOptions, downloadSolvables } from "./download.js";
 
 /** The options of `plan.commit()`: plugins, a back end, a signal that stops between steps, and callbacks. */
 export interface ApplyOptions
-  extends Omit<CommitOptions, "root" | "files" | "requested">,
+  extends Omit<CommitOptions, "root" | "files" | "requested" | "keys">,
     Pick<DownloadOptions, "onProgress"> {}
 
 /** Applies a plan to its root. The files are downloaded to a temporary folder, which is removed afterwards. */
@@ -18,7 +18,7 @@ export async function commitPlan(
   session: Session,
   plan: Plan,
   options: ApplyOptions,
-  verified?: ReadonlyMap<Solvable, string>,
+  verified?: { readonly paths: ReadonlyMap<Solvable, string>; readonly keys: readonly string[] },
 ): Promise<CommitResult> {
   const { root, installed } = session.options;
   if (root === undefined || installed !== undefined) {
@@ -28,14 +28,19 @@ export async function commitPlan(
   const dest = await mkdtemp(join(tmpdir(), "solvkit-packages-")).catch((error: unknown) => {
     throw fileError(error, tmpdir());
   });
+  const keys = new Set(verified?.keys);
   try {
     return await commit(plan.transaction, {
       ...options,
       root,
       requested: plan.requested,
+      keys: () => keys,
+      excludeDocs: options.excludeDocs ?? session.planner.excludesDocs,
       async files(packages) {
-        if (verified) return verified;
-        const downloaded = await downloadSolvables(session, packages, { dest, signal, onProgress });
+        if (verified) return verified.paths;
+        const downloaded = await downloadSolvables(session, packages, { dest, signal, onProgress }, (key) =>
+          keys.add(key),
+        );
         return new Map([...downloaded].map(([solvable, { path }]) => [solvable, path]));
       },
     });

@@ -126,6 +126,7 @@ export const CHECK: Shapes<CheckOptions> = {
 export const COMMIT: Shapes<ApplyOptions> = {
   backend: anyObject,
   hostScripts: flag,
+  excludeDocs: flag,
   pluginDir: expecting("a string or null", (value) => value === null || typeof value === "string"),
   pluginTimeout: number,
   userData: text,

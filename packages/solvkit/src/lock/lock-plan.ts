@@ -104,8 +104,9 @@ export class LockPlan extends Plan {
     const { signal, onProgress = this.#work.access.onProgress } = options;
     const dest = await packageFolder();
     try {
-      const files = await this.#download({ dest, signal, onProgress });
-      return await this.#commitFiles(files, options);
+      const keys: string[] = [];
+      const files = await this.#download({ dest, signal, onProgress, onSigningKey: (key) => keys.push(key) });
+      return await this.#commitFiles(files, keys, options);
     } catch (error) {
       if (!signal?.aborted) throw error;
       const steps = this.transaction.operations().map((step) => ({ ...step, multiversion: false }));
@@ -120,7 +121,7 @@ export class LockPlan extends Plan {
     }
   }
 
-  #download(options: DownloadOptions): Promise<DownloadedPackage[]> {
+  #download(options: DownloadOptions & { onSigningKey?: (key: string) => void }): Promise<DownloadedPackage[]> {
     const { lockfile, arch, access, install } = this.#work;
     return downloadEntries(lockfile, [...install.keys()], {
       ...access,
@@ -130,7 +131,7 @@ export class LockPlan extends Plan {
     });
   }
 
-  async #commitFiles(files: readonly DownloadedPackage[], options: ApplyOptions): Promise<CommitResult> {
+  async #commitFiles(files: readonly DownloadedPackage[], keys: readonly string[], options: ApplyOptions): Promise<CommitResult> {
     const { install } = this.#work;
     const session = await openSession({ ...this.#session.options, packageFiles: files.map(({ path }) => path) });
     const real = new Map([...install.keys()].map((entry, at) => [entry, session.loaded.commandLine[at]]));
@@ -151,7 +152,7 @@ export class LockPlan extends Plan {
     const work = { ...this.#work, install: real, erase: now.filter((old) => outgoing.has(referenceTo(old))) };
     const plan = new Plan(session, { ok: true, transaction: transactionOf(session, work) }, wantedOf(session, work));
     const paths = new Map([...real.values()].map((solvable, at) => [solvable, files[at].path]));
-    const result = await commitPlan(session, plan, options, paths);
+    const result = await commitPlan(session, plan, options, { paths, keys });
     const shown = new Map([...real].map(([entry, solvable]) => [solvable, install.get(entry)]));
     const own = (solvable: Solvable): Solvable => shown.get(solvable) ?? before.get(referenceTo(solvable)) ?? solvable;
     const steps = result.steps.map((step) => ({

@@ -21,10 +21,14 @@ export interface Recipe {
   /** The lines of the control member `triggers`. */
   readonly triggers?: string;
   /**
-   * Whether it has scripts. Each appends `NAME-pre`, `NAME-post` or `NAME-preun` to /trace, fails if the file
+   * Whether it has scripts. Each appends `NAME-pre`, `NAME-post` or `NAME-preun` (rpm: also `NAME-posttrans`) to /trace, fails if the file
    * /fail-NAME-pre (and so on) exists, and waits while /hold-NAME-pre does.
    */
   readonly scripts?: boolean;
+  /** The text of a postinst, in place of the usual one. For deb only. */
+  readonly postinst?: string;
+  /** Documentation below /usr/share. For rpm only. */
+  readonly doc?: string;
   /** Whether it holds this machine's /bin/sh with its libraries. For deb only. */
   readonly shell?: boolean;
 }
@@ -60,6 +64,7 @@ function buildDeb(recipe: Recipe, folder: string, work: string): void {
     put(join(tree, "DEBIAN/postinst"), shellScript(`${name}-post`, "configure"), 0o755);
     put(join(tree, "DEBIAN/prerm"), shellScript(`${name}-preun`, "remove"), 0o755);
   }
+  if (recipe.postinst) put(join(tree, "DEBIAN/postinst"), `#!/bin/sh -e\n${recipe.postinst}\n`, 0o755);
   for (const file of recipe.shell ? ["/bin/sh", ...(runPeer("ldd", ["/bin/sh"]).stdout.match(/\/\S+/g) ?? [])] : []) {
     mkdirSync(dirname(join(tree, file)), { recursive: true });
     copyFileSync(file, join(tree, file));
@@ -81,15 +86,18 @@ if posix.access("/fail-${event}") then error("told to fail") end
 /** One spec, and so one run of rpmbuild, makes all packages of a folder. */
 function buildRpms(recipes: readonly Recipe[], folder: string, work: string): void {
   const install: string[] = [];
-  const packages = recipes.map(({ name, version = "1", fields = [], files = [`${name}-${version}`], scripts }) => {
-    install.push(...files.map((file) => `echo ${name} ${version} > %{buildroot}/usr/share/${file}`));
+  const packages = recipes.map(({ name, version = "1", fields = [], files = [`${name}-${version}`], scripts, doc }) => {
+    install.push(
+      ...[...files, ...(doc ? [doc] : [])].map((file) => `echo ${name} ${version} > %{buildroot}/usr/share/${file}`),
+    );
     const [plain, epoch] = version.split(":").reverse();
     return [
       `%package -n ${name}\nSummary: test\nVersion: ${plain}${epoch ? `\nEpoch: ${epoch}` : ""}`,
       ...fields,
       `%description -n ${name}\ntest\n%files -n ${name}`,
       ...files.map((file) => `/usr/share/${file}`),
-      ...(scripts ? ["pre", "post", "preun"].map((section) => luaScript(section, name)) : []),
+      ...(doc ? [`%doc /usr/share/${doc}`] : []),
+      ...(scripts ? ["pre", "post", "preun", "posttrans"].map((section) => luaScript(section, name)) : []),
     ].join("\n");
   });
   const head = "Name: all\nVersion: 1\nRelease: 1\nSummary: test\nLicense: MIT\nBuildArch: noarch\nAutoReqProv: no";

@@ -2,6 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Check, type Context, ensure } from "../harness/check.js";
+import { runPeer } from "../harness/peer.js";
 import type { Dist } from "./build-packages.js";
 import { ensureSame, ScratchSystem, SHELL } from "./scratch-system.js";
 import { ensureSettled, pluginOptions, run, start, takeCommitEnd } from "./through-command.js";
@@ -67,7 +68,12 @@ async function failure(dist: Dist, context: Context): Promise<string> {
   const flag = dist === "rpm" ? "fail-two-pre" : "fail-two-post";
   system.write(flag);
   await run(system, folder, args, 4);
-  ensureSame(takeCommitEnd(system), ["+ one ok", "+ two err", "+ three todo"], "COMMITEND");
+  // rpm goes on with the rest of its transaction.
+  ensureSame(
+    takeCommitEnd(system),
+    ["+ one ok", "+ two err", `+ three ${dist === "rpm" ? "ok" : "todo"}`],
+    "COMMITEND",
+  );
   if (dist === "deb") await run(system, folder, ["install", "two", ...COMMIT], 4);
   system.remove(flag);
   await run(system, folder, args);
@@ -76,24 +82,89 @@ async function failure(dist: Dist, context: Context): Promise<string> {
   return "status 4, the right stages, and the second run finishes";
 }
 
-async function interruption(dist: Dist, context: Context): Promise<string> {
-  const { system, folder, args } = await chain(dist, context);
-  system.write("hold-two-pre");
+/** Starts the command, and calls `act` with its process id while the script `event` runs. */
+async function during(
+  system: ScratchSystem,
+  folder: string,
+  args: readonly string[],
+  event: string,
+  act: (pid: number) => void,
+) {
+  system.remove("trace");
+  system.write(`hold-${event}`);
   const [child, ending] = start(system, folder, args);
   const isRunning = () => child.exitCode === null && child.signalCode === null;
   try {
-    while (isRunning() && !system.read("trace")?.includes("two-pre")) await sleep(10);
-    ensure(child.pid && isRunning(), "solvkit ended before the second step");
-    // Ctrl-C signals the whole process group.
-    process.kill(-child.pid, "SIGINT");
+    while (isRunning() && !system.read("trace")?.includes(`${event}\n`)) await sleep(10);
+    ensure(child.pid && isRunning(), `solvkit ended before ${event}`);
+    act(child.pid);
     await sleep(300);
   } finally {
-    system.remove("hold-two-pre");
+    system.remove(`hold-${event}`);
   }
-  ensureSame((await ending).status, 4, "the exit status");
-  ensureSame(takeCommitEnd(system), ["+ one ok", "+ two ok", "+ three todo"], "COMMITEND");
-  system.ensureSound("one-1", "shell-1", "two-1");
-  return "the running step ends, the next does not start";
+  return ending;
+}
+
+async function interruption(dist: Dist, context: Context): Promise<string> {
+  const { system, folder, args } = await chain(dist, context);
+  // Ctrl-C signals the whole process group.
+  const { status } = await during(system, folder, args, "two-pre", (pid) => process.kill(-pid, "SIGINT"));
+  const isWhole = dist === "rpm";
+  ensureSame(status, isWhole ? 0 : 4, "the exit status");
+  ensureSame(takeCommitEnd(system), ["+ one ok", "+ two ok", `+ three ${isWhole ? "ok" : "todo"}`], "COMMITEND");
+  system.ensureSound("one-1", "shell-1", "two-1", ...(isWhole ? ["three-1"] : []));
+  await run(system, folder, args);
+  system.ensureSound("one-1", "shell-1", "three-1", "two-1");
+  return isWhole ? "the transaction ends whole" : "the running step ends, and the second run does the next";
+}
+
+/** Kills the command and the tool that it runs, as a power cut would. The tool leads a process group of its own. */
+function killWithTool(pid: number): void {
+  const tools = runPeer("pgrep", ["-P", String(pid)])
+    .stdout.trim()
+    .split("\n");
+  for (const leader of [pid, ...tools.map(Number)]) process.kill(-leader, "SIGKILL");
+}
+
+async function kills(dist: Dist, context: Context): Promise<string> {
+  const builder = new ScratchSystem(dist, context);
+  const [old, next] = ["1", "2"].map((version) =>
+    builder.build(
+      ...(dist === "deb"
+        ? [SHELL, { name: "users", scripts: true, fields: ["Essential: yes", "Depends: shell"] }]
+        : []),
+      { name: "one", version, scripts: true },
+      { name: "two", version, scripts: true, fields: needs(dist, "one") },
+    ),
+  );
+  const base = dist === "deb" ? ["shell-1", "users-1"] : [];
+  const install = ["install", "two", ...(dist === "deb" ? ["--essential"] : []), ...COMMIT];
+  const moments = [
+    ...[...(dist === "deb" ? ["users-pre", "users-post"] : []), "two-pre", "two-post"].map((event) => ({
+      event,
+      version: 1,
+    })),
+    ...["two-pre", "two-post"].map((event) => ({ event, version: 2 })),
+  ];
+  for (const { event, version } of moments) {
+    const system = new ScratchSystem(dist, context);
+    mkdirSync(system.root);
+    if (version === 2) await run(system, old, install);
+    const [folder, args] = version === 1 ? [old, install] : [next, ["update", ...COMMIT]];
+    await during(system, folder, args, event, killWithTool);
+    const second = await start(system, folder, args)[1];
+    if (second.status !== 0) {
+      ensure(second.stdout.includes("STALE_PLAN"), `After a kill in ${event}: ${second.stdout}${second.stderr}`);
+      await run(system, folder, args);
+    }
+    system.ensureSound(...base, `one-${version}`, `two-${version}`);
+    const trace = system.takeTrace();
+    const lastScript = dist === "rpm" ? "one-posttrans" : "two-post";
+    ensure(trace.includes(lastScript), `After a kill in ${event}, ${lastScript} never ran: ${trace}`);
+    const leftovers = ["usr/sbin/policy-rc.d", "var/lib/solvkit/rpm-unfinished"].map((path) => system.read(path));
+    ensureSame(leftovers, [undefined, undefined], "what is left of the killed run");
+  }
+  return `${moments.length} of ${moments.length} kills repaired`;
 }
 
 async function multiversion(context: Context): Promise<string> {
@@ -115,7 +186,8 @@ export const commandChecks: Check[] = [
   ...(["rpm", "deb"] as const).flatMap((dist): Check[] => [
     { name: `the command installs, upgrades, replaces and removes (${dist})`, run: (c) => lifeCycle(dist, c) },
     { name: `the command reports a failed step (${dist})`, run: (c) => failure(dist, c) },
-    { name: `the command stops between steps on SIGINT (${dist})`, run: (c) => interruption(dist, c) },
+    { name: `the command leaves a sound root on SIGINT (${dist})`, run: (c) => interruption(dist, c) },
+    { name: `the command finishes after a kill (${dist})`, run: (c) => kills(dist, c) },
   ]),
   { name: "the command installs several versions of a package (rpm)", run: multiversion },
 ];

@@ -5,7 +5,7 @@ import { type Check, ensure } from "../harness/check.js";
 import { ensureSame, ScratchSystem } from "./scratch-system.js";
 import { mustCommit, refusalOf, stagesOf, tryCommit } from "./through-library.js";
 
-/** What rpm needs beyond one call for each step. */
+/** What rpm needs beyond one call for the plan. */
 export const rpmChecks: Check[] = [
   {
     name: "rpm lets a file move between packages, but not clash",
@@ -19,13 +19,13 @@ export const rpmChecks: Check[] = [
       await mustCommit(system, old, { install: ["tool"] });
       await mustCommit(system, next, { sync: true });
       system.ensureSound("tool-2", "tool-data-1");
-      const clash = await tryCommit(system, system.build({ name: "rival", files: ["moved"] }), { install: ["rival"] });
-      ensure(clash.error?.message.includes("conflicts with file from package tool-data"), "The clash went unnoticed");
+      const clash = tryCommit(system, system.build({ name: "rival", files: ["moved"] }), { install: ["rival"] });
+      ensureSame(await refusalOf(clash), "FILE_CONFLICT", "the refusal");
       ensureSame(system.read("usr/share/moved"), "tool-data 1\n", "the moved file");
       await mustCommit(system, old, { install: ["tool=1-1"], erase: ["tool-data"] });
       system.ensureSound("tool-1");
       ensureSame(system.read("usr/share/moved"), "tool 1\n", "the file after the downgrade");
-      return "moved on upgrade and back on downgrade; a clash fails";
+      return "moved on upgrade and back on downgrade; a clash is refused";
     },
   },
   {

@@ -6,7 +6,8 @@ import type { PluginStep } from "@solvkit/commit/plugin";
 import { ensure } from "../harness/check.js";
 import { ensureSame, type ScratchSystem } from "./scratch-system.js";
 
-const COMMAND = fileURLToPath(new URL("../../../../packages/cli/bin/solvkit.js", import.meta.url));
+/** The command's script. */
+export const COMMAND: string = fileURLToPath(new URL("../../../../packages/cli/bin/solvkit.js", import.meta.url));
 const PLUGIN = fileURLToPath(new URL("../../peers/commit_plugin.py", import.meta.url));
 
 /** How the command ended. */
