@@ -131,7 +131,11 @@ export class LockPlan extends Plan {
     });
   }
 
-  async #commitFiles(files: readonly DownloadedPackage[], keys: readonly string[], options: ApplyOptions): Promise<CommitResult> {
+  async #commitFiles(
+    files: readonly DownloadedPackage[],
+    keys: readonly string[],
+    options: ApplyOptions,
+  ): Promise<CommitResult> {
     const { install } = this.#work;
     const session = await openSession({ ...this.#session.options, packageFiles: files.map(({ path }) => path) });
     const real = new Map([...install.keys()].map((entry, at) => [entry, session.loaded.commandLine[at]]));

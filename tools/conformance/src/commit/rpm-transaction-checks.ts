@@ -85,7 +85,9 @@ export const rpmTransactionChecks: Check[] = [
       runPeer(process.execPath, [COMMAND, "lock", "sealed", ...sources, "-o", lock], { env });
       for (const request of [["sealed"], ["--lockfile", lock]]) {
         const system = new ScratchSystem("rpm", context);
-        runPeer(process.execPath, [COMMAND, "install", ...request, ...sources, "--root", system.root, ...COMMIT], { env });
+        runPeer(process.execPath, [COMMAND, "install", ...request, ...sources, "--root", system.root, ...COMMIT], {
+          env,
+        });
         const keys = system.tool("--dbpath", "/var/lib/rpm", "-q", "gpg-pubkey", "--qf", "%{PACKAGER}\\n");
         ensureSame([keys, system.read("usr/share/sealed-1")], ["signer\n", "sealed 1\n"], "the keys and the file");
       }
