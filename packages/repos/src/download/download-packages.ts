@@ -108,12 +108,11 @@ class Requests {
     return { ...this.network.accessTo(definition), mirrors, destination, size, checksum: known, checker };
   }
 
-  /** The trusted keys that the signatures within an rpm package name. */
+  /** The trusted keys that the signatures within a package name. */
   async signingKeysOf(file: PackageFile, path: string): Promise<string[]> {
-    if (file.dist !== "rpm" || file.trust === "none") return [];
-    const { rpmSignaturePackets } = await import("../kinds/rpm/signature.js");
+    if (file.trust === "none") return [];
     const keys: string[] = [];
-    for (const packet of await rpmSignaturePackets(path)) {
+    for (const packet of (await KINDS[file.dist]?.signaturesIn?.(path)) ?? []) {
       const key = await (await this.signatures.keyringFor(this.definitionOf(file))).exportSigner(packet);
       if (key !== undefined) keys.push(key);
     }

@@ -71,5 +71,7 @@ export interface RepositoryKind {
   };
   /** Checks the signature inside a package. Without this, the signature is a `.sig` file beside it. */
   verifyPackage?(path: string, keyring: Keyring, options: VerifyOptions): Promise<GoodSignature>;
+  /** The OpenPGP signatures inside a package, unchecked. */
+  signaturesIn?(path: string): Promise<Uint8Array[]>;
   readonly system: SystemPlaces;
 }

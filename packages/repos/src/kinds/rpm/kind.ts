@@ -30,6 +30,7 @@ export const RPM_KIND: RepositoryKind = {
   moduleChoice: async (context) => (await import("./modules.js")).moduleState(context),
   complete: async (filled, context) => (await import("./complete.js")).completeRpmPool(filled, context),
   verifyPackage: async (...given) => (await import("./signature.js")).verifyRpm(...given),
+  signaturesIn: async (path) => (await import("./signature.js")).rpmSignaturePackets(path),
   system: {
     configuration: ["etc/yum.repos.d", "etc/zypp/repos.d", "etc/dnf"],
     installed: rpmInputs,
