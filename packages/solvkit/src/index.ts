@@ -26,6 +26,7 @@ export {
 } from "./lock/format.js";
 export type { ResolveLockOptions } from "./lock/install.js";
 export {
+  answerEdsp,
   checkLock,
   convert,
   createLock,
@@ -35,6 +36,7 @@ export {
   resolveLock,
   writeLock,
 } from "./on-demand.js";
+export type { EdspOptions } from "./plan/edsp.js";
 export type { Plan, PlanJson, Step } from "./plan/plan.js";
 export type { ResolveRequest } from "./plan/request.js";
 export type { Failure, FailureJson, Resolution, ResolveProblem } from "./plan/resolution.js";

@@ -1,3 +1,4 @@
+import type { EdspOptions } from "./plan/edsp.js";
 // Each of these loads its module when it is first called, so that importing solvkit stays cheap.
 
 import { type RefreshOptions, type RefreshResult, refresh as refreshSources } from "@solvkit/repos";
@@ -18,6 +19,13 @@ const textOrObject = expecting("a path or its content", (value) => typeof value 
 /** Brings the cached metadata of the remote repositories up to date, without reading it into a pool. */
 export async function refresh(options: RefreshOptions = {}): Promise<RefreshResult[]> {
   return refreshSources(await checkOptions(options, RESOLVE));
+}
+
+/** Answers a scenario of apt's External Dependency Solver Protocol, with a solution or an error for apt to show. */
+export async function answerEdsp(scenario: string, options: EdspOptions = {}): Promise<string> {
+  checkArgument("scenario", scenario, text);
+  const checked = await checkOptions(options, RESOLVE);
+  return (await import("./plan/edsp.js")).answerScenario(scenario, checked);
 }
 
 /** Writes one repository as a `.solv` file, which libsolv reads. */

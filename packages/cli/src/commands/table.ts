@@ -33,5 +33,6 @@ export const LOADERS: Readonly<Record<CommandName, () => Promise<(invocation: In
   download: async () => (await files()).download,
   convert: async () => (await files()).convert,
   testcase: async () => (await import("./testcase.js")).testcase,
+  edsp: async () => (await import("./edsp.js")).edsp,
   vercmp: async () => (await import("./vercmp.js")).vercmp,
 };

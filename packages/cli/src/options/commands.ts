@@ -209,6 +209,12 @@ const TABLE = {
     options: ["results"],
     examples: ["cases/*.t", "-r bug.t"],
   },
+  edsp: {
+    usage: "< SCENARIO",
+    summary: "Solve for apt, as its external solver",
+    operands: [0, 0],
+    examples: ["< scenario.edsp"],
+  },
   vercmp: {
     usage: "[--dist DIST] A B",
     summary: "Compare two versions: print -1, 0 or 1",

@@ -32,9 +32,12 @@ export class Bars {
   }
 
   of(p: number, latitude: Latitude): Bar | undefined {
+    return this.waiting.get(this.apt.packages.keyOf(p)) ?? this.lasting(p, latitude);
+  }
+
+  /** The bars that do not depend on how an upgrade goes. */
+  lasting(p: number, latitude: Latitude): Bar | undefined {
     const { packages, candidates } = this.apt;
-    const waits = this.waiting.get(packages.keyOf(p));
-    if (waits !== undefined) return waits;
     if (this.barsNew && packages.installed(p) === undefined) {
       return { reason: "is not installed, and an upgrade may add nothing", wayOut: "set APT::Get::Upgrade-Allow-New" };
     }

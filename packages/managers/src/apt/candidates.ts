@@ -1,3 +1,4 @@
+import type { Pool } from "@solvkit/core";
 import { RepoError } from "@solvkit/repos";
 import type { IndexOrigin, IndexSpan } from "@solvkit/repos/internal";
 import type { ConfEntry } from "./conf.js";
@@ -22,6 +23,15 @@ export interface Priority {
   /** The pin that gave it, or else whether the suite keeps its versions back until they are asked for. */
   readonly source: Pin | "notAutomatic" | "default";
 }
+
+/** What apt itself has decided about a version. */
+export interface Ruling {
+  readonly priority: number;
+  readonly isCandidate: boolean;
+}
+
+/** For a pool that apt has handed over: its rulings, by version. They take the place of the configuration. */
+export const RULINGS: WeakMap<Pool, ReadonlyMap<number, Ruling>> = new WeakMap();
 
 /** Which version of each package apt would install, for one target release. */
 export class Candidates {
@@ -71,6 +81,9 @@ export class Candidates {
   /** The priority of a version, over all the places that offer it. */
   priorityOf(p: number): Priority {
     const { packages, settings } = this;
+    const ruled = RULINGS.get(packages.pool)?.get(p)?.priority;
+    if (ruled !== undefined)
+      return { priority: ruled, reason: "apt's pins", source: ruled === NOT_AUTOMATIC ? "notAutomatic" : "default" };
     const copies = [p, ...packages.versions(p).filter((q) => q !== p && packages.isSameVersion(p, q))];
     const pin = settings.pins.find((one) => this.names(one, p) && copies.some((q) => this.passes(one, q)));
     const offered = copies.map((q) => this.indexPriority(q)).reduce((a, b) => (b.priority > a.priority ? b : a));
@@ -84,6 +97,8 @@ export class Candidates {
   private choose(versions: readonly number[]): number | undefined {
     const { packages } = this;
     const { store } = packages;
+    const rulings = RULINGS.get(packages.pool);
+    if (rulings) return versions.find((p) => rulings.get(p)?.isCandidate);
     if (versions.length === 1 && this.settings.pins.length === 0) return versions[0];
     const installed = versions.find((p) => store.isInstalled(p));
     const distinct = versions.filter(

@@ -23,15 +23,20 @@ export class Forecast {
     this.packages = packages;
     const { store } = packages;
     const chosen = new Map(upgrades.map((p) => [packages.keyOf(p), p]));
+    const isHopeless = (p: number): boolean =>
+      isBarred(p) ||
+      packages.hardDeps(p).some((dep) => packages.providers(p, dep).every((q) => !store.isInstalled(q) && isBarred(q)));
     const dryRun: Course = {
       ...course,
       isChosen: (p) => chosen.get(packages.keyOf(p)) === p,
-      isExcluded: (p) => (chosen.get(packages.keyOf(p)) ?? p) !== p || (!store.isInstalled(p) && isBarred(p)),
+      isExcluded: (p) =>
+        (chosen.get(packages.keyOf(p)) ?? p) !== p ||
+        (!store.isInstalled(p) && !chosen.has(packages.keyOf(p)) && isHopeless(p)),
       decide: (p) => chosen.set(packages.keyOf(p), p).size > 0,
     };
     const walk = new Walk(packages, dryRun, habits);
     for (const p of upgrades) walk.take(p, "updateInstalled");
-    for (const p of upgrades) walk.bring(p, "updateInstalled");
+    for (const p of upgrades) if (!isHopeless(p)) walk.bring(p, "updateInstalled");
     const present = new Set([...chosen.values(), ...store.installedIds().filter((old) => walk.isThere(old))]);
     this.isThere = (p) => walk.isThere(p);
     const demanding = new Set<number>();

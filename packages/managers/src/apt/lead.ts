@@ -16,6 +16,8 @@ export interface Aims extends Habits {
   /** Whether a version is to be taken only if nothing else will do. */
   isLastResort(p: number): boolean;
   candidateOf(installed: number): number | undefined;
+  /** The versions among `present` that an autoremove would keep for the sake of `roots`. */
+  neededBy(present: readonly number[], roots: readonly number[]): ReadonlySet<number>;
   isNamed(p: number): boolean;
   isBarred(p: number): boolean;
   /** Whether an installed package may be erased. */
@@ -35,6 +37,7 @@ export class Lead {
   private readonly course: Course;
   private readonly walk: Walk;
   private readonly installed: readonly number[];
+  private leftovers: readonly number[] = [];
 
   constructor(packages: Packages, aims: Aims, course: Course) {
     this.packages = packages;
@@ -51,7 +54,8 @@ export class Lead {
       this.upgrade() &&
       this.mend() &&
       this.keepOthers() &&
-      this.catchUp()
+      this.catchUp() &&
+      this.keepLeftovers()
     );
   }
 
@@ -106,7 +110,17 @@ export class Lead {
         if (!walk.take(p, "updateInstalled")) return false;
       }
     }
+    if (aims.isCautious) this.leftovers = forecast.heading.filter((p) => packages.installed(p) === undefined);
     return upgrades.every((p) => !walk.taken.has(p) || walk.bring(p, "updateInstalled"));
+  }
+
+  /** What came for an upgrade that was then kept back still stays, if the system has any use for it. */
+  private keepLeftovers(): boolean {
+    const { walk } = this;
+    const open = this.leftovers.filter((p) => !walk.taken.has(p) && walk.isPossible(p));
+    const present = [...this.installed.filter((old) => walk.isThere(old)), ...walk.taken];
+    const useful = open.length > 0 ? this.aims.neededBy([...present, ...open], present) : new Set();
+    return open.every((p) => !useful.has(p) || walk.bring(p, "weakDep", false));
   }
 
   /** Whether an installed package needs a version that an upgrade would take away. */
@@ -144,7 +158,11 @@ export class Lead {
       const providers = packages.providers(old, alternative);
       return !providers.some((p) => walk.isThere(p)) && providers.some(isUpgraded);
     };
-    return packages.hardDeps(old).some((dep) => alternativesOf(store, dep).some(isLost));
+    const deps = [
+      ...packages.hardDeps(old),
+      ...this.aims.weakLists.flatMap((list) => store.solvables.depList(old, list)),
+    ];
+    return deps.some((dep) => alternativesOf(store, dep).some(isLost));
   }
 
   /** Settles the installed packages that cannot stay as things are, and then those that this breaks in turn. */
@@ -153,8 +171,14 @@ export class Lead {
     const settled = new Set<number>();
     for (let before = -1; before < settled.size; ) {
       before = settled.size;
-      // A package that is on its way to another version is not lost to those that need it.
-      const inOrder = this.installed.toSorted((a, b) => Number(course.isExcluded(b)) - Number(course.isExcluded(a)));
+      // Those that have to move or can do so come first, since what they bring may save the others.
+      const turns = new Map(
+        this.installed.map((old) => [
+          old,
+          course.isExcluded(old) ? 0 : (this.aims.candidateOf(old) ?? old) !== old ? 1 : 2,
+        ]),
+      );
+      const inOrder = [...turns].sort(([, a], [, b]) => a - b).map(([old]) => old);
       for (const old of inOrder) {
         if (settled.has(old) || !(course.isExcluded(old) || this.lostDeps(old).length > 0 || this.isOutgrown(old)))
           continue;
@@ -190,14 +214,28 @@ export class Lead {
   }
 
   /** To mend a package, apt installs what its upgrade names, but looks for no provider. */
-  private needsOnlyNames(p: number): boolean {
+  private needsOnlyNames(start: number): boolean {
+    const open = new Set([start]);
+    for (const p of open) {
+      for (const dep of this.packages.hardDeps(p)) {
+        const provider = this.namedProvider(p, dep);
+        if (provider === undefined) return false;
+        if (!this.walk.isThere(provider)) open.add(provider);
+      }
+    }
+    return true;
+  }
+
+  /** A version that meets a dependency already, or else one that it names and that may come. */
+  private namedProvider(p: number, dep: number): number | undefined {
     const { packages, walk } = this;
     const { rels, solvables } = packages.store;
-    const isAtHand = (alternative: number): boolean =>
-      packages
-        .providers(p, alternative)
-        .some((q) => walk.isThere(q) || (walk.isPossible(q) && solvables.name[q] === rels.nameOf(alternative)));
-    return packages.hardDeps(p).every((dep) => alternativesOf(packages.store, dep).some(isAtHand));
+    const names = alternativesOf(packages.store, dep).map((alternative) => rels.nameOf(alternative));
+    const providers = packages.providers(p, dep);
+    return (
+      providers.find((q) => walk.isThere(q)) ??
+      providers.find((q) => walk.isPossible(q) && names.includes(solvables.name[q]))
+    );
   }
 
   /** apt tries the upgrade before it gives a package up, and keeps the other upgrades that it has made on the way. */
@@ -205,10 +243,14 @@ export class Lead {
     const { packages, walk } = this;
     const p = this.aims.candidateOf(old) ?? old;
     for (const dep of p === old ? [] : packages.hardDeps(p)) {
-      if (packages.providers(p, dep).some((q) => walk.isThere(q))) continue;
-      const provider = walk.providerFor(p, dep);
+      const provider = this.namedProvider(p, dep);
       if (provider === undefined) break;
-      if (packages.installed(provider) !== undefined && !walk.bring(provider, "resolve", false)) return false;
+      if (
+        !walk.isThere(provider) &&
+        packages.installed(provider) !== undefined &&
+        !walk.bring(provider, "resolve", false)
+      )
+        return false;
     }
     return true;
   }

@@ -107,6 +107,12 @@ export class Packages {
     return content(p) === content(q);
   }
 
+  /** Whether a version from a source is the installed one over again. */
+  isCopy(p: number): boolean {
+    const old = this.installed(p);
+    return old !== undefined && old !== p && this.isSameVersion(p, old);
+  }
+
   isEssential(p: number): boolean {
     return this.has(p, ESSENTIAL);
   }

@@ -113,7 +113,11 @@ export class AptTranslation implements Translation {
       const own = versions.find((p) => packages.isNative(p)) ?? versions[0];
       const p =
         own === undefined ||
-        versions.some((q) => store.isInstalled(q) && (packages.isNative(q) || packages.isEssential(q)))
+        versions.some(
+          (q) =>
+            store.isInstalled(q) &&
+            (packages.isNative(q) || (packages.isEssential(q) && !packages.multiArchIs(q, "same"))),
+        )
           ? undefined
           : this.wishes.candidateOf(own);
       return p === undefined
@@ -131,13 +135,15 @@ export class AptTranslation implements Translation {
       upgrades: upgradesAll ? this.upgrades.all : new Map(),
       candidateOf: (old) => this.wishes.candidateOf(old),
       isNamed: (p) => this.wishes.named.has(packages.keyOf(p)),
+      neededBy: (present, roots) => neededBy(this.apt, present, roots),
       followersOf: (p) => this.upgrades.followersOf(p),
-      isBarred: (p) => bars.of(p, "candidates") !== undefined || this.held.has(packages.installed(p) ?? 0),
+      isBarred: (p) => bars.lasting(p, "candidates") !== undefined || this.held.has(packages.installed(p) ?? 0),
       isFree: (old) => mayGo(old) && settings.mayRemove && (settings.mayRemoveVital || !packages.isVital(old)),
       isCautious: this.isPlainUpdate,
       choices: new Set(this.wishes.choices),
       isToBeMended: (old) => mended === "all" || mended.has(old),
-      isLastResort: (p) => latitude === "fallbacks" && !packages.store.isInstalled(p) && !bars.isCandidate(p),
+      isLastResort: (p) =>
+        !packages.store.isInstalled(p) && (packages.isCopy(p) || (latitude === "fallbacks" && !bars.isCandidate(p))),
       fixByInstall: settings.fixByInstall,
     };
     return {

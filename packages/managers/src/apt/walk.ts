@@ -47,8 +47,7 @@ export class Walk {
   isPossible(p: number): boolean {
     const { packages, course } = this;
     if (course.isExcluded(p) || packages.store.isInstalled(p)) return false;
-    const old = packages.installed(p);
-    return course.isChosen(p) || old === undefined || !packages.isSameVersion(p, old);
+    return course.isChosen(p) || !packages.isCopy(p);
   }
 
   /** The version that can take an installed one's place. */

@@ -28,7 +28,8 @@ export function weigh(packages: Packages, heading: readonly number[]): Map<numbe
   for (const p of heading) {
     const old = packages.installed(p);
     const isOffered =
-      old !== undefined && packages.versions(old).some((q) => q !== old && packages.isSameVersion(q, old));
+      old !== undefined &&
+      (p !== old || packages.versions(old).some((q) => q !== old && packages.isSameVersion(q, old)));
     add(own, p, (RANKS[packages.rank(p)] ?? 0) + (packages.isVital(p) ? VITAL : 0) + Number(isOffered));
     for (const dep of needs(p)) for (const q of leanedOn(p, dep)) add(own, q, 1);
     for (const dep of store.solvables.depList(p, CONFLICTS))

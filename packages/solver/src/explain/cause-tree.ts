@@ -36,18 +36,17 @@ export class CauseTree {
     const { demands } = this.facts;
     // A package that is merely there, or merely asked for, needs no line: it is named where something clashes with it.
     const isBystander = (rule: number): boolean => {
-      const p = clauses.first(rule);
-      return (
-        clauses.size(rule) === 1 &&
-        p > 0 &&
-        clauses.tags[rule] !== BEST &&
-        this.facts.of(p).every((fact) => this.isExclusion(fact))
-      );
+      const { name } = context.store.solvables;
+      const versions = clauses.list(rule);
+      const isIdle = (p: number): boolean =>
+        p > 0 && name[p] === name[versions[0]] && this.facts.of(p).every((fact) => this.isExclusion(fact));
+      const isAsked = versions.length === 1 || this.run.rules.jobOf(rule)?.action === "install";
+      return isAsked && clauses.tags[rule] !== BEST && versions.every(isIdle);
     };
     const bystanders = demands.filter(isBystander);
     const others = demands.filter((rule) => !bystanders.includes(rule));
     const [silent, told] = others.length > 0 ? [bystanders, others] : [bystanders.slice(1), bystanders.slice(0, 1)];
-    for (const rule of silent) this.shown.add(clauses.first(rule));
+    for (const p of silent.flatMap((rule) => clauses.list(rule))) this.shown.add(p);
     const causes = told.flatMap((rule) => this.ofDemand(rule, demands.length === 1));
     const held = silent.filter((rule) => this.run.rules.jobOf(rule)?.action === "lock");
     return [

@@ -214,3 +214,16 @@ it("gives each broken package a reason in one line", () => {
     "low: needs ok > 1, but only 1 is available",
   ]);
 });
+
+it("tells once that all the versions of two packages exclude each other", () => {
+  const available = [1, 2].flatMap((n) => [`left ${n}; conflicts: right`, `right ${n}; conflicts: left`]);
+  expect(explain({ available }, ["install left", "install right"])).toMatchInlineSnapshot(`
+    "
+    Cannot install both left and right.
+    └─ left 1 and 2 are ruled out by right 1 and 2, which conflict with left
+    Ways out:
+      1. Do not install right.
+      2. Do not install left.
+    "
+  `);
+});

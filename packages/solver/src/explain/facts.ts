@@ -24,6 +24,7 @@ export interface Fact {
 export class Facts {
   readonly demands: number[] = [];
   private readonly run: Run;
+  private readonly tellers = new Map<string, number>();
   private readonly byPackage = new Map<number, Fact[]>();
 
   constructor(run: Run, rules: readonly number[]) {
@@ -72,6 +73,21 @@ export class Facts {
     this.add(p, { source, dep: rules.splitDepOf(rule), job, bar, ...this.sides(rule, p) });
   }
 
+  /** Where two names exclude each other, all their versions tell it from the same side, so that they share a line. */
+  private originOf(rule: number): ReturnType<typeof originsOf>[number] {
+    const { clauses, context } = this.run;
+    const { name } = context.store.solvables;
+    const origins = originsOf(this.run, rule);
+    if (!clauses.isExclusion(rule)) return origins[0];
+    const pair = clauses
+      .list(rule)
+      .map((literal) => name[-literal])
+      .sort()
+      .join();
+    if (!this.tellers.has(pair)) this.tellers.set(pair, name[origins[0].p]);
+    return origins.find(({ p }) => name[p] === this.tellers.get(pair)) ?? origins[0];
+  }
+
   private addPackageRule(rule: number): void {
     const { clauses, context } = this.run;
     const { name } = context.store.solvables;
@@ -80,7 +96,7 @@ export class Facts {
     const { origin, p, dep } =
       isExclusion && name[-first] === name[-second]
         ? { origin: "pkgSameName" as const, p: -first, dep: 0 }
-        : originsOf(this.run, rule)[0];
+        : this.originOf(rule);
     const sides = this.sides(rule, p);
     this.add(p, { source: origin, dep, ...sides });
     if (isExclusion && origin !== "pkgRequires")

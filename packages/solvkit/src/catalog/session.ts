@@ -66,13 +66,13 @@ export function rootOf({ root, repos, allowMissingRoot }: CatalogOptions): strin
   return root !== undefined && allowMissingRoot && !existsSync(root) ? undefined : root;
 }
 
-/** Loads the sources, and applies the options that change the pool. */
-export async function openSession(options: CatalogOptions): Promise<Session> {
+/** Loads the sources, and applies the options that change the pool. `settingsRoot` gives the manager's settings alone. */
+export async function openSession(options: CatalogOptions, settingsRoot?: string): Promise<Session> {
   const { specs } = options;
   const neededParts: (Part | undefined)[] = specs?.map(partOf) ?? ["groups", "patches"];
   const paths = unique([...(options.packageFiles ?? []), ...(specs ?? []).filter(isPackageFile)]);
   const started = Date.now();
-  const files = new RootFiles(rootOf(options));
+  const files = new RootFiles(settingsRoot ?? rootOf(options));
   const sources = {
     ...options,
     root: rootOf(options),
@@ -93,7 +93,7 @@ export async function openSession(options: CatalogOptions): Promise<Session> {
   const system: System = { pool, loaded, root: files, packageFiles, specs, warn };
   const planner = await manager.prepare(system, settings);
   if (options.poolFlags) pool.setFlags(options.poolFlags);
-  const root = options.installed === undefined ? files.path : undefined;
+  const root = options.installed === undefined && settingsRoot === undefined ? files.path : undefined;
   const session: Session = {
     pool,
     loaded,

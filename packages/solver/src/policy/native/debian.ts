@@ -1,6 +1,6 @@
 import { findEntry, knownId, lookupIds, lookupStringId, solvableOwner } from "@solvkit/core/internal";
 import type { SolveContext } from "../../context.js";
-import { alternativesOf, conflictVictims } from "../../deps/multi-arch.js";
+import { alternativesOf, conflictVictims, providersFor } from "../../deps/multi-arch.js";
 import type { NativeChoice } from "./native-choice.js";
 
 const KEY_PRIORITY = knownId("solvable:priority");
@@ -9,16 +9,15 @@ const KEY_REPLACES = knownId("solvable:replaces");
 
 const PRIORITIES = ["required", "important", "standard", "optional", "extra"];
 /** Each of these outweighs all before it together. */
-const NO_PRIORITY = PRIORITIES.length;
-const FOREIGN = NO_PRIORITY + 1;
+const FOREIGN = PRIORITIES.length + 1;
 const NOT_ESSENTIAL = FOREIGN * 2;
 
-/** Lower is better: Essential, then the machine's own architecture, then Priority. */
+/** Lower is better: Essential, then the machine's own architecture, then Priority, where to have none comes first. */
 function standing({ store, index }: SolveContext, p: number): number {
   const priority = PRIORITIES.indexOf(store.strings.text(lookupStringId(store, p, KEY_PRIORITY)));
   const isEssential = findEntry(store, solvableOwner(store, p), KEY_ESSENTIAL) !== undefined;
   const isForeign = index.multiArch?.isMixed && index.multiArch.archOf(p) !== store.archs.primary;
-  return (isEssential ? 0 : NOT_ESSENTIAL) + (isForeign ? FOREIGN : 0) + (priority < 0 ? NO_PRIORITY : priority);
+  return (isEssential ? 0 : NOT_ESSENTIAL) + (isForeign ? FOREIGN : 0) + priority + 1;
 }
 
 /** apt and dpkg. Multi-Arch is in `multi-arch.ts`. */
@@ -43,7 +42,7 @@ export const debian: NativeChoice = {
     if (old === undefined || old === p) return deps;
     const declined = store.solvables
       .depList(old, list)
-      .filter((dep) => !context.index.list(dep).some((q) => store.isInstalled(q)));
+      .filter((dep) => !context.index.listAt(providersFor(store, old, dep)).some((q) => store.isInstalled(q)));
     const declinedNames = new Set(declined.flatMap(namesIn));
     return deps.filter((dep) => !namesIn(dep).some((name) => declinedNames.has(name)));
   },
