@@ -86,3 +86,19 @@ test("notices damage to the compression that lies after the end marker", async (
     "TRUNCATED_DATA: the gzip data is cut off",
   );
 });
+
+test("refuses a sparse member under its true name, and passes over one that is not wanted", () => {
+  const inPax = joined(
+    tarEntry("x", "22 GNU.sparse.major=1\n24 GNU.sparse.name=hole\n", { flag: "x" }),
+    tarEntry("GNUSparseFile.0/hole", "1\n0\n0\n"),
+  );
+  // A byte of the header says that a block with more holes follows; another keeps the checksum right.
+  const old = tarEntry("hole", "", { flag: "S" }).with(482, 1).with(263, 0x2f);
+  for (const sparse of [inPax, joined(old, new Uint8Array(512).fill(0x30, 0, 24))]) {
+    const archive = joined(sparse, tarEntry("next", "2"));
+    expect(() => list(archive)).toThrow('a.tar: the sparse tar member "hole" is not supported');
+    expect([...readTar(archive, { filter: ({ name }) => name !== "hole" })].map(brief)).toEqual([
+      ["file", "next", "2"],
+    ]);
+  }
+});

@@ -46,6 +46,7 @@ const TYPES: Readonly<Record<string, TarEntryType>> = {
   "2": "symlink",
   "5": "directory",
   "7": "file",
+  S: "file",
 };
 const NO_RECORDS: ReadonlyMap<string, string> = new Map();
 const MAX_EXTENSION_SIZE = 2 ** 20;
@@ -110,7 +111,10 @@ function* parseTar(input: ByteInput, options: TarOptions): Parsing<TarEntry> {
       }
     } else {
       next = undefined;
+      // GNU's old form lists the holes in further blocks, which its size leaves out.
+      for (let hasMore = flag === "S" && block[482]; hasMore; ) hasMore = (yield* input.take(BLOCK_SIZE))[504];
       if (options.filter?.(header) ?? true) {
+        if (flag === "S" || hasHoles(header.pax)) throw unsupported(`the sparse tar member "${header.name}"`);
         if (header.size > maxEntrySize) throw tooLarge(maxEntrySize);
         yield Object.assign(header, { data: header.size > 0 ? yield* input.take(header.size) : EMPTY });
       } else {
@@ -127,6 +131,10 @@ interface Extensions {
   pax: ReadonlyMap<string, string>;
   name?: string;
   linkName?: string;
+}
+
+function hasHoles(pax: ReadonlyMap<string, string>): boolean {
+  return pax.size > 0 && [...pax.keys()].some((key) => key.startsWith("GNU.sparse."));
 }
 
 function badHeader(offset: number): IoError {
@@ -146,7 +154,7 @@ function parseHeader(block: Uint8Array, flag: string, extensions: Extensions): T
   const { pax } = extensions;
   // GNU tar keeps other fields where ustar has the start of the path.
   const prefix = block[345] !== 0 && textOf(block, 257, 263) === "ustar\0" ? `${textField(block, 345, 155)}/` : "";
-  const name = pax.get("path") || (extensions.name ?? prefix + textField(block, 0, 100));
+  const name = pax.get("GNU.sparse.name") || pax.get("path") || (extensions.name ?? prefix + textField(block, 0, 100));
   const type = TYPES[flag] === "file" && name.endsWith("/") ? "directory" : (TYPES[flag] ?? "other");
   return {
     name,

@@ -4,6 +4,8 @@ import { concat } from "../bytes.js";
 export class Lookahead implements AsyncIterableIterator<Uint8Array> {
   /** Whether the source has been asked for a chunk and has not answered. */
   waiting = false;
+  /** How many bytes the source has given. */
+  bytesRead = 0;
   readonly #source: AsyncIterator<Uint8Array>;
   readonly #held: Uint8Array[] = [];
   #failure: { error: unknown } | undefined;
@@ -44,7 +46,9 @@ export class Lookahead implements AsyncIterableIterator<Uint8Array> {
     if (this.#failure) throw this.#failure.error;
     this.waiting = true;
     try {
-      return await this.#source.next();
+      const next = await this.#source.next();
+      if (!next.done) this.bytesRead += next.value.length;
+      return next;
     } catch (error) {
       this.#failure = { error };
       throw error;

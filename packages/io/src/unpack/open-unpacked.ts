@@ -3,7 +3,7 @@ import { allocate, concat, plainView } from "../bytes.js";
 import { CHUNK_SIZE, FileChunks } from "../files/file-chunks.js";
 import { gunzipChunks } from "../formats/gzip.js";
 import { IoError, tooLarge, withPath } from "../io-error.js";
-import { STREAM_LIMIT, sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
+import { ExpansionLimit, STREAM_LIMIT, sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
 import { type Compression, detectCompression, loadDecoder, MAGIC_SIZE } from "./compression.js";
 import { Lookahead } from "./lookahead.js";
 import { rechunk } from "./rechunk.js";
@@ -17,6 +17,8 @@ export interface UnpackOptions {
   name?: string | undefined;
   /** The most unpacked bytes to accept. Default: 2 GiB for a stream, 1 GiB for a whole buffer. */
   maxSize?: number | undefined;
+  /** How many times its packed size the data may unpack to, beyond 64 MiB and runs of zeros. Default: 500. */
+  maxRatio?: number | undefined;
   /** Stops the work between chunks. */
   signal?: AbortSignal | undefined;
 }
@@ -46,6 +48,7 @@ export interface UnpackedStream extends AsyncIterable<Uint8Array> {
 export async function openUnpacked(source: ByteSource, options: OpenOptions = {}): Promise<UnpackedStream> {
   const name = options.name ?? (typeof source === "string" ? source : undefined);
   const maxSize = sizeLimit(options.maxSize, STREAM_LIMIT);
+  const expansion = new ExpansionLimit(options.maxRatio);
   options.signal?.throwIfAborted();
   const file = typeof source === "string" ? new FileChunks(source) : undefined;
   const packed = new Lookahead(file ?? slices(source as Exclude<ByteSource, string>));
@@ -88,6 +91,7 @@ export async function openUnpacked(source: ByteSource, options: OpenOptions = {}
         options.signal?.throwIfAborted();
         size += chunk.length;
         if (size > maxSize) throw tooLarge(maxSize);
+        if (compression !== "plain") expansion.add(chunk, packed.bytesRead);
         yield chunk;
       }
     } catch (error) {

@@ -1,9 +1,10 @@
 import { fs } from "../builtins.js";
 import { ByteInput, results } from "../byte-input.js";
 import { concat, plainView } from "../bytes.js";
+import { CHUNK_SIZE } from "../files/file-chunks.js";
 import { gunzipWhole } from "../formats/gzip.js";
 import { fileError, IoError, tooLarge, withPath } from "../io-error.js";
-import { sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
+import { ExpansionLimit, sizeLimit, WHOLE_LIMIT } from "../size-limit.js";
 import { type Decoder, detectCompression, loadDecoder } from "./compression.js";
 import { openUnpacked, type UnpackOptions } from "./open-unpacked.js";
 import { rechunk } from "./rechunk.js";
@@ -28,10 +29,13 @@ export async function prepareUnpack(
       if (detectCompression(packed) !== compression) {
         throw new IoError("FILE_ERROR", `was ${compression} data when it was opened, and has changed since`);
       }
-      if (decode) return decodeWhole(decode, ByteInput.of(compression, packed), maxSize);
-      if (compression === "gzip") return gunzipWhole(packed, maxSize);
-      if (packed.length > maxSize) throw tooLarge(maxSize);
-      return packed;
+      const expansion = new ExpansionLimit(options.maxRatio);
+      const check = (chunk: Uint8Array): void => expansion.add(chunk, packed.length);
+      if (decode) return decodeWhole(decode, ByteInput.of(compression, packed), maxSize, check);
+      const whole = compression === "gzip" ? gunzipWhole(packed, maxSize) : packed;
+      if (whole.length > maxSize) throw tooLarge(maxSize);
+      for (let at = 0; at < whole.length; at += CHUNK_SIZE) check(whole.subarray(at, at + CHUNK_SIZE));
+      return whole;
     } catch (error) {
       throw withPath(error, name);
     }
@@ -46,12 +50,18 @@ function readFile(path: string): Uint8Array {
   }
 }
 
-function decodeWhole(decode: Decoder, input: ByteInput, maxSize: number): Uint8Array {
+function decodeWhole(
+  decode: Decoder,
+  input: ByteInput,
+  maxSize: number,
+  check: (chunk: Uint8Array) => void,
+): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (const chunk of results(rechunk(decode(input, maxSize)))) {
     size += chunk.length;
     if (size > maxSize) throw tooLarge(maxSize);
+    check(chunk);
     chunks.push(chunk);
   }
   return concat(chunks);
