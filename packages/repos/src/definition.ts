@@ -42,7 +42,7 @@ export interface SignatureSettings {
   readonly minValidity?: number | undefined;
   readonly maxValidity?: number | undefined;
   readonly maxFuture?: number | undefined;
-  /** The opt-out does not cover an index that was signed before, as with `allow-insecure=yes` alone. */
+  /** The opt-out does not cover an index that was signed before, as for apt. */
   readonly staysSigned?: boolean | undefined;
 }
 

@@ -50,15 +50,33 @@ describe("a Release file", () => {
     });
   });
 
+  it("is read past a stray line and a checksum that cannot be right, with a warning for each", () => {
+    const warnings: string[] = [];
+    const text = `Architectures: amd64\narm64\nSHA256:\n 12 3 x\n ${SHA256} 5 y\nMD5Sum:\n ${MD5} 6 y\n`;
+    const { architectures, files } = parseRelease(text, { onWarning: ({ message }) => warnings.push(message) });
+    expect([architectures, files]).toEqual([
+      ["amd64"],
+      [{ path: "y", size: 5, checksums: [{ type: "sha256", hex: SHA256 }] }],
+    ]);
+    expect(warnings).toEqual([
+      'line 2: this line is no field, and is skipped: "arm64"',
+      'line 4: expected a sha256 checksum, a size and a path but found "12 3 x"',
+      'line 7: "y" is listed with two sizes',
+    ]);
+  });
+
+  it.each(["Sun, 6 Nov 1994 8:9:7 Z", "Sunday, 06-Nov-94 08:09:07 GMT", "Sun Nov  6 08:09:07 1994"])(
+    "may be dated %s",
+    (date) => {
+      expect(parseRelease(`Date: ${date}\n`).date).toEqual(new Date("1994-11-06T08:09:07Z"));
+    },
+  );
+
   it.each([
     [`Suite: forged\n\n${sign(RELEASE)}`, "MALFORMED: line 1: there is text outside the signed part"],
     [`${sign(RELEASE)}Suite: forged\n`, "MALFORMED: line 19: there is text outside the signed part"],
     [sign(RELEASE).slice(0, 99), "TRUNCATED: line 6: the file is cut off before the end of its signature"],
-    [
-      "Suite: a\nSHA256:\n 12 3 x\n",
-      'MALFORMED: line 3: expected a sha256 checksum, a size and a path but found "12 3 x"',
-    ],
-    [RELEASE.replace(" 12 ", " 13 "), 'MALFORMED: line 9: "main/binary-amd64/Packages.xz" is listed with two sizes'],
+    ["Suite: a\nSHA256:\n 12 x\n", 'MALFORMED: line 3: expected a sha256 checksum, a size and a path but found "12 x"'],
     [
       "Suite: a\nValid-Until: soon\n",
       'MALFORMED: line 2: "Valid-Until" is not a date such as "Sat, 10 Jun 2023 09:30:00 UTC": "soon"',

@@ -36,8 +36,14 @@ const BEGIN_MESSAGE = "-----BEGIN PGP SIGNED MESSAGE-----";
 const BEGIN_SIGNATURE = "-----BEGIN PGP SIGNATURE-----";
 const END_SIGNATURE = "-----END PGP SIGNATURE-----";
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const DATE =
-  /^(?:\w+,\s*)?(\d\d?)\s+([a-z]{3})\s+(\d{4})\s+(\d\d?):(\d\d)(?::(\d\d))?\s*(?:UTC?|GMT|Z)?([+-]\d\d:?\d\d)?$/i;
+const TIME = String.raw`(?<hour>\d\d?):(?<minute>\d\d?)(?::(?<second>\d\d?))?`;
+const ZONE = String.raw`\s*(?:UTC?|GMT|Z)?(?<zone>[+-]\d\d:?\d\d)?`;
+/** The three forms of HTTP: RFC 1123, RFC 850 and that of C's `asctime`. */
+const DATE_FORMS = [
+  String.raw`^(?:\w+,\s*)?(?<day>\d\d?)\s+(?<month>[a-z]{3})\s+(?<year>\d{4})\s+${TIME}${ZONE}$`,
+  String.raw`^\w+,\s*(?<day>\d\d?)-(?<month>[a-z]{3})-(?<year>\d\d|\d{4})\s+${TIME}${ZONE}$`,
+  String.raw`^[a-z]{3}\s+(?<month>[a-z]{3})\s+(?<day>\d\d?)\s+${TIME}\s+(?<year>\d{4})$`,
+].map((form) => new RegExp(form, "i"));
 
 /** The lists of checksums, strongest first, with the number of hex digits. */
 const CHECKSUM_FIELDS: readonly [field: string, type: ChecksumType, digits: number][] = [
@@ -61,17 +67,31 @@ function signedStanzas(lines: readonly string[], reporter: Reporter): Deb822Stan
   const stray = lines.findIndex((text, at) => (at < begin || at > end) && text.trim() !== "");
   if (stray >= 0) throw reporter.error("MALFORMED", "there is text outside the signed part", { line: stray + 1 });
   const unescaped = lines.slice(body, signature).map((text) => text.replace(/^- /, ""));
-  return stanzasOf(unescaped, body + 1, reporter);
+  return releaseStanzas(unescaped, body + 1, reporter);
+}
+
+/** apt reads past a line that is neither a field nor indented. What does not even start with a field is no Release file. */
+function releaseStanzas(lines: readonly string[], firstLine: number, reporter: Reporter): Deb822Stanza[] {
+  const isField = (text: string): boolean => /^[^\s:<][^\s:]*[ \t]*:/.test(text);
+  const first = lines.findIndex(isField);
+  const kept = lines.map((text, at) => {
+    if (first < 0 || at < first || !/^[^\s#]/.test(text) || isField(text)) return text;
+    reporter.warn(`this line is no field, and is skipped: ${quote(text)}`, { line: firstLine + at });
+    return "#";
+  });
+  return stanzasOf(kept, firstLine, reporter);
 }
 
 function dateOf(text: string): Date | undefined {
-  const match = DATE.exec(text);
-  if (!match) return undefined;
-  const [, day, month, year, hour, minute, second = "00", zone = "Z"] = match;
+  const parts = DATE_FORMS.map((form) => form.exec(text)?.groups).find(Boolean);
+  if (!parts) return undefined;
+  const { day, month, hour, minute, second = "00", zone = "Z" } = parts;
+  // apt puts a year of two digits in the 1900s.
+  const year = parts.year.padStart(4, "19");
   const pad = (number: string | number): string => String(number).padStart(2, "0");
   const monthNumber = MONTHS.indexOf(month.toLowerCase()) + 1;
   const offset = zone.replace(/(\d\d)(\d\d)/, "$1:$2");
-  const date = new Date(`${year}-${pad(monthNumber)}-${pad(day)}T${pad(hour)}:${minute}:${second}${offset}`);
+  const date = new Date(`${year}-${pad(monthNumber)}-${pad(day)}T${pad(hour)}:${pad(minute)}:${pad(second)}${offset}`);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
@@ -92,22 +112,24 @@ function filesOf(stanza: Deb822Stanza, reporter: Reporter): ReleaseFile[] {
   for (const [name, type, digits] of CHECKSUM_FIELDS) {
     const field = stanza.field(name);
     if (!field?.value) continue;
-    field.value.split("\n").forEach((text, index) => {
+    for (const [index, text] of field.value.split("\n").entries()) {
       const place = { line: field.line + 1 + index };
       const [, hex, size, path] = /^\s*([\da-f]+)\s+(\d{1,15})\s+(\S.*)$/i.exec(text) ?? [];
-      if (hex?.length !== digits) {
-        throw reporter.error(
-          "MALFORMED",
-          `expected a ${type} checksum, a size and a path but found ${quote(text)}`,
-          place,
-        );
+      const reason = `expected a ${type} checksum, a size and a path but found ${quote(text)}`;
+      if (hex === undefined) throw reporter.error("MALFORMED", reason, place);
+      // Like apt, do without a line that cannot be right. Its file may be one that nobody needs.
+      if (hex.length !== digits) {
+        reporter.warn(reason, place);
+        continue;
       }
       const file = files.get(path) ?? { path, size: Number(size), checksums: [] };
-      if (file.size !== Number(size))
-        throw reporter.error("MALFORMED", `${quote(path)} is listed with two sizes`, place);
+      if (file.size !== Number(size)) {
+        reporter.warn(`${quote(path)} is listed with two sizes`, place);
+        continue;
+      }
       if (!file.checksums.some((known) => known.type === type)) file.checksums.push({ type, hex: hex.toLowerCase() });
       files.set(path, file);
-    });
+    }
   }
   return [...files.values()];
 }
@@ -117,7 +139,7 @@ export function parseRelease(input: ReadInput, options: ReadOptions = {}): Relea
   const reporter = new Reporter(options);
   const lines = decodeText(input, reporter).split("\n");
   const isSigned = lines.some((text) => text.trimEnd() === BEGIN_MESSAGE);
-  const [stanza, second] = isSigned ? signedStanzas(lines, reporter) : stanzasOf(lines, 1, reporter);
+  const [stanza, second] = isSigned ? signedStanzas(lines, reporter) : releaseStanzas(lines, 1, reporter);
   if (stanza === undefined) throw reporter.error("EMPTY_INPUT", "the file is empty");
   const known = ["Origin", "Suite", "Codename", "Archive", "Date", ...CHECKSUM_FIELDS.map(([name]) => name)];
   if (stanza.field("Package") || !known.some((name) => stanza.field(name))) {

@@ -18,6 +18,12 @@ export interface IndexPlace {
   readonly signature: "clear-signed" | ".asc" | ".gpg" | ".sig" | (() => Promise<OwnSignature>) | undefined;
 }
 
+/** An index, without a signature around it unless a system's tool has kept that. */
+export interface IndexContent {
+  readonly place: IndexPlace;
+  readonly content: Uint8Array;
+}
+
 /** A file of a repository, now on this machine. */
 export interface Fetched {
   readonly listed: ListedFile;
@@ -40,8 +46,15 @@ export interface Site {
   get(variants: readonly ListedFile[]): Promise<Fetched | undefined>;
   /** The names in a folder, where that can be known. */
   names(folder: string): string[];
-  /** Refuses an index whose time is over. */
-  checkValidUntil(date: Date, index: Fetched): void;
+}
+
+/** How an index stands to the one that was used before. */
+export interface Succession {
+  readonly isOlder: boolean;
+  /** What it now says otherwise of itself, and its tool would ask about. */
+  readonly changes: readonly string[];
+  /** The fingerprints of the only keys that may sign it, if the one before names any. */
+  readonly signers: readonly string[];
 }
 
 /** How the files of a repository are laid out. */
@@ -53,6 +66,8 @@ export interface Layout {
   indexes(definition: Definition, context: Context): IndexPlace[];
   /** Gets the files that the index lists and the caller needs. */
   contents(index: Fetched, site: Site, definition: Definition, context: Context): Promise<Contents>;
+  /** For an index that must follow from the one before. Undefined if either says nothing of itself. */
+  succession?(earlier: IndexContent, later: IndexContent): Succession | undefined;
   /** For a repository on this machine that may do without an index. */
   contentsWithoutIndex?(site: Site, definition: Definition, context: Context): Promise<Contents>;
 }

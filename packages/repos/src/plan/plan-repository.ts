@@ -42,7 +42,7 @@ function siteOf(copy: LocalCopy, { disk }: Context): Site & { readonly found: re
     return path === undefined ? [] : disk.names(path);
   };
   const hasServer = copy.trust !== "local";
-  return { label: copy.label, isRemote: false, hasServer, found, find, get: find, names, checkValidUntil: () => {} };
+  return { label: copy.label, isRemote: false, hasServer, found, find, get: find, names };
 }
 
 async function planCopy(definition: Definition, copy: LocalCopy, context: Context): Promise<RepoPlan | undefined> {
@@ -54,7 +54,7 @@ async function planCopy(definition: Definition, copy: LocalCopy, context: Contex
       ? await layout.contents(index, site, definition, context)
       : await layout.contentsWithoutIndex?.(site, definition, context);
     if (contents === undefined) continue;
-    if (index && copy.trust === "local" && definition.signatures?.index === "required") {
+    if (index && copy.trust === "local" && /^(required|if-present)$/.test(definition.signatures?.index ?? "")) {
       await (await import("../trust/verify-folder.js")).verifyFolder(index, site.found, layout, {
         definition,
         context,
@@ -150,7 +150,17 @@ async function planDefinition(definition: Definition, context: Context, force: b
   }
   // Like the system's own copy, one from `refresh()` is used as it is.
   const maxAge = force ? 0 : (context.options.maxAge ?? (hasSystemTool ? Infinity : (definition.maxAge ?? 0)));
-  return (await import("../remote/plan-remote.js")).planRemote(definition, maxAge, context);
+  const { planRemote } = await import("../remote/plan-remote.js");
+  try {
+    return await planRemote(definition, maxAge, context);
+  } catch (error) {
+    if (codeOf(error) !== "INDEX_OUTDATED") throw error;
+    // As apt does, go on with the newer index that is here.
+    const copy = await planSystemCopy(definition, context);
+    const kept: Planned = copy ? { plan: copy, status: "unchanged" } : await planRemote(definition, Infinity, context);
+    context.warn(`${urlOf(definition)}: the server offers an older index than before, so the newer one is kept`);
+    return kept;
+  }
 }
 
 /** Finds or fetches a repository's metadata; undefined if it is skipped. `force` asks the server in any case. */

@@ -49,6 +49,8 @@ export interface ListedFile {
   readonly checksum?: Checksum | undefined;
   /** A name that never changes its content, which is tried first. */
   readonly byHash?: string | undefined;
+  /** No index lists it, so it has no checksum and may be missing. */
+  readonly isOptional?: boolean | undefined;
 }
 
 /** What an index says that a repository consists of. */

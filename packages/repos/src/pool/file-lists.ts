@@ -16,8 +16,8 @@ async function fetchOne(plan: RepoPlan, definition: Definition, context: Context
   const network = await context.network();
   const remote = { definition, network, context, folder: new RemoteFolder(definition, network, context) };
   try {
-    const { file, label } = await new RemoteSite(remote, mirrors, source.trust).get(fileLists);
-    return { reader: "rpm-md", path: file, label };
+    const fetched = await new RemoteSite(remote, mirrors, source.trust).get(fileLists);
+    return fetched && { reader: "rpm-md", path: fetched.file, label: fetched.label };
   } catch (error) {
     if (!["NOT_FOUND", "OFFLINE"].includes(codeOf(error))) throw error;
     context.warn(`${(error as Error).message}; only the paths in primary are known`);

@@ -14,6 +14,7 @@ import type { MirrorList } from "./mirror-list.js";
 import { RemoteFolder, sha256Of } from "./remote-folder.js";
 import { offlineError, type Remote, RemoteSite } from "./remote-site.js";
 import { type RemoteState, STATE_VERSION } from "./state.js";
+import { checkSuccession } from "./succession.js";
 
 /** A metalink may list hundreds. */
 const MAX_MIRRORS = 10;
@@ -84,6 +85,7 @@ async function save({ folder }: Remote, index: Index, plan: RepoPlan, previous: 
     indexPath: index.place.path,
     indexDigest: sha256Of(index.bytes).hex,
     signature: index.signature && Buffer.from(index.signature).toString("base64"),
+    trust: index.trust,
     validators: index.validators,
     mirrors: plan.mirrors,
     checkedAt: Date.now(),
@@ -99,6 +101,7 @@ async function planFromServer(remote: Remote, state: RemoteState | undefined): P
     const request = { mirrors: left, expected, state: failures.length === 0 ? state : undefined };
     const index = await fetchIndex(remote, request).catch((error: unknown) => Promise.reject(failures[0] ?? error));
     try {
+      await checkSuccession(remote, index, state);
       const plan = await planFrom(remote, index, mirrors);
       return { plan, status: await save(remote, index, plan, state) };
     } catch (error) {

@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Checksum } from "@solvkit/core";
 import { Chksum, writeFileAtomic } from "@solvkit/io";
@@ -85,6 +85,18 @@ export class RemoteFolder {
     const found = await this.find(checksum);
     if (found === undefined) await writeFileAtomic(this.placeFor(checksum), bytes);
     return found ?? this.placeFor(checksum);
+  }
+
+  /** As {@link put}, with a note from which {@link recall} finds the file by its name. */
+  async remember(name: string, bytes: Uint8Array): Promise<string> {
+    const file = await this.put(bytes);
+    await writeFileAtomic(this.placeFor(sha256Of(Buffer.from(name))), basename(file));
+    return file;
+  }
+
+  async recall(name: string): Promise<string | undefined> {
+    const note = this.kept && join(this.kept, sha256Of(Buffer.from(name)).hex);
+    return note && existsSync(note) ? this.find({ type: "sha256", hex: readFileSync(note, "latin1") }) : undefined;
   }
 
   /** Makes a state the current one. The files of the one before stay, for a process that is reading them. */

@@ -12,6 +12,8 @@ import { publicUrl, urlsOf } from "../urls.js";
 import { type Network, withQuery } from "./network.js";
 import type { RemoteFolder } from "./remote-folder.js";
 
+const MAX_UNLISTED_SIZE = 256 * 1024 ** 2;
+
 /** What all steps for one remote repository share. */
 export interface Remote {
   readonly definition: Definition;
@@ -53,7 +55,8 @@ export class RemoteSite implements Site {
     return undefined;
   }
 
-  async get(variants: readonly ListedFile[]): Promise<Fetched> {
+  async get(variants: readonly ListedFile[]): Promise<Fetched | undefined> {
+    if (variants[0].isOptional && this.trust === "none") return this.getUnlisted(variants);
     const cached = await this.find(variants);
     if (cached) return cached;
     if (this.remote.context.options.offline) throw offlineError(this.labelOf(variants[0]));
@@ -71,13 +74,20 @@ export class RemoteSite implements Site {
     throw failures.find(({ code }) => code !== "NOT_FOUND") ?? failures[variants[0].byHash ? 1 : 0];
   }
 
-  checkValidUntil(date: Date, index: Fetched): void {
-    const { context } = this.remote;
-    const { verificationDate = new Date(), allowUnsigned } = context.options;
-    if (date >= verificationDate) return;
-    const reason = `its Valid-Until date, ${date.toISOString().replace(".000", "")}, has passed`;
-    if (allowUnsigned) context.warn(`${index.label}: ${reason}`);
-    else throw new RepoError("INDEX_EXPIRED", index.label, `${reason}; for an old snapshot, give a verification date`);
+  /** Without a checksum, only the server can tell whether a copy is current. */
+  private async getUnlisted(variants: readonly ListedFile[]): Promise<Fetched | undefined> {
+    const { definition, folder, network, context } = this.remote;
+    const { path: name } = variants[0];
+    if (context.options.offline) {
+      const file = await folder.recall(name);
+      return file === undefined ? undefined : this.fetched(variants[0], file);
+    }
+    const request = { ...network.accessTo(definition), mirrors: this.mirrors, optional: true, revalidate: true };
+    for (const listed of variants) {
+      const bytes = await network.downloader.read({ ...request, path: listed.path, maxSize: MAX_UNLISTED_SIZE });
+      if (bytes) return this.fetched(listed, await folder.remember(name, bytes));
+    }
+    return undefined;
   }
 
   private labelOf({ path, base }: ListedFile): string {

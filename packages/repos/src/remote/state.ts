@@ -6,6 +6,7 @@ import { cacheFolder } from "../cache/cache-folder.js";
 import type { Definition, LayoutKind } from "../definition.js";
 import { kindsIn } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
+import type { Trust } from "../source.js";
 
 export const STATE_VERSION = 1;
 export const STATE_NAME = "state.json";
@@ -17,6 +18,8 @@ export interface RemoteState {
   /** Where the index is in the repository, and its SHA-256. */
   readonly indexPath: string;
   readonly indexDigest: string;
+  /** What vouched for it then. */
+  readonly trust?: Trust | undefined;
   /** The detached signature, in base64. */
   readonly signature: string | undefined;
   readonly validators: Validators;

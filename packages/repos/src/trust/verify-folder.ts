@@ -15,6 +15,7 @@ export async function verifyFolder(
   const [place] = layout.indexes(definition, context).filter(({ path }) => path === index.listed.path);
   const beside = `${index.file}${place.signature}`;
   const signature = disk.isFile(beside) ? disk.read(beside) : undefined;
+  if (signature === undefined && definition.signatures?.index !== "required") return;
   const { warning } = await verifyIndex(
     { layout, place, bytes: disk.read(index.file), signature, label: index.label },
     scope,

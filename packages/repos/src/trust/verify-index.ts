@@ -69,6 +69,9 @@ async function withoutSignature(
   const { definition, context } = scope;
   const { index: demand, isWaived } = definition.signatures ?? {};
   const { code, message } = error;
+  if (code === "BAD_SIGNATURE" && isWaived && demand === undefined) {
+    return { trust: "none", content: await contentOf(index), warning: `${message}; it is used all the same` };
+  }
   if (code === "BAD_SIGNATURE" && demand !== "unasked") throw withWayOut(error);
   if (isWaived && (code === "UNSIGNED" || demand !== "if-present"))
     return { trust: "none", content: await contentOf(index) };

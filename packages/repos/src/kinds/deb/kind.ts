@@ -58,7 +58,7 @@ async function acceptInstalledArchs({ pool, plan }: FilledPool, context: Context
 export const DEB_KIND: RepositoryKind = {
   layouts: ["deb"],
   packageFile: /\.deb$/,
-  listFile: /\.(list|sources)$/,
+  listFile: /\.(list|sources)$/i,
   readList: async (path, context) => (await import("./sources.js")).readAptSources([path], context),
   readLine: async (text, context) =>
     /^\s*deb(-src)?\s+(\[|\S+:)/.test(text) ? (await import("./sources.js")).readAptLine(text, context) : undefined,

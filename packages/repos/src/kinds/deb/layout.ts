@@ -5,6 +5,7 @@ import { RepoError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
 import type { Contents, IndexOrigin, Input, ListedFile } from "../../plan/plan.js";
 import { type IndexPlace, inputOf, type Layout, type Site } from "../layout.js";
+import { checkDates, compareReleases } from "./release-checks.js";
 
 /** Smallest first for a download, and fastest to unpack first on this machine. */
 const REMOTE_SUFFIXES = [".xz", ".zst", ".gz", ".bz2", ".lzma", ".lz4", ""];
@@ -50,13 +51,20 @@ class Suite {
     const wanted = this.context.archs("deb");
     const archs = definition.chooseArchs?.(wanted) ?? wanted;
     if (archs.length === 0) return definition.isListed ? [] : this.lacks(`is not meant for ${wanted[0]}`, false);
-    const found = await Promise.all(this.components().map((component) => this.component(component, archs, wanted[0])));
-    const inputs = found.flat();
+    const found = await Promise.all(this.components().map((component) => this.component(component, archs)));
+    const inputs = found.flatMap((one) => one.inputs);
+    // As for apt, a missing component is a warning. Only a lone source with nothing at all is an error.
+    const isHarmless = definition.isListed || found.some(({ missing }) => !missing.includes(wanted[0]));
+    for (const { component, missing } of found) {
+      for (const arch of missing)
+        this.lacks(`has no index of "${component}" for ${arch}`, isHarmless || arch !== wanted[0]);
+    }
     if (inputs.length > 0 || definition.components) return inputs;
     return this.lacks(`has no packages for ${archs[0]}`, definition.isListed);
   }
 
-  private async component(component: string, archs: readonly string[], mainArch: string): Promise<Input[]> {
+  /** Its indexes, and the architectures that it was asked for and lacks. */
+  private async component(component: string, archs: readonly string[]) {
     const { release, definition } = this;
     const declared = release?.architectures ?? [];
     // Debian lists `binary-all` too, but repeats its packages in each architecture's index.
@@ -68,11 +76,9 @@ class Suite {
     );
     // An index for `all` serves every architecture, unless the Release file names only other ones.
     const isMeant = (arch: string): boolean => declared.includes(arch) || declared.every((one) => one === "all");
-    for (const [at, arch] of archs.entries()) {
-      if (found[at] || (found[names.indexOf("all")] && isMeant(arch)) || definition.components === undefined) continue;
-      this.lacks(`has no index of "${component}" for ${arch}`, arch !== mainArch || definition.isListed);
-    }
-    return found.flatMap((inputs) => inputs ?? []);
+    const isServed = (arch: string, at: number) => found[at] || (found[names.indexOf("all")] && isMeant(arch));
+    const missing = definition.components ? archs.filter((arch, at) => !isServed(arch, at)) : [];
+    return { component, inputs: found.flatMap((inputs) => inputs ?? []), missing };
   }
 
   private components(): readonly string[] {
@@ -113,10 +119,11 @@ class Suite {
   /** Undefined if the index is missing. */
   private async index(name: string, part: Pick<IndexOrigin, "component" | "arch">): Promise<Input[] | undefined> {
     const { site, folder, release } = this;
+    const isUnlisted = this.definition.signatures?.isWaived && !release?.files.length;
     const variants = (site.isRemote ? REMOTE_SUFFIXES : LOCAL_SUFFIXES).flatMap((suffix): ListedFile[] => {
       const path = folder + name + suffix;
       const listed = release?.files.find((file) => posix.normalize(file.path) === name + suffix);
-      if (listed === undefined) return site.isRemote ? [] : [{ path }];
+      if (listed === undefined) return site.isRemote && !isUnlisted ? [] : [{ path, isOptional: true }];
       const [checksum] = listed.checksums;
       const field = checksum.type === "md5" ? "MD5Sum" : checksum.type.toUpperCase();
       const byHash = release?.acquireByHash ? `${posix.dirname(path)}/by-hash/${field}/${checksum.hex}` : undefined;
@@ -149,7 +156,10 @@ export const DEB: Layout = {
 
   indexes(definition, context) {
     const folder = suiteFolder(definition, context);
-    const bare = isFlat(definition) ? ["Packages.xz", "Packages.gz", "Packages"] : [];
+    // A suite that needs no signature needs no Release file either. Any of its indexes then shows that it is there.
+    const parts = definition.signatures?.isWaived ? (definition.components ?? []) : [];
+    const folders = isFlat(definition) ? [""] : parts.map((part) => `${part}/binary-${context.archs("deb")[0]}/`);
+    const bare = folders.flatMap((one) => ["Packages.xz", "Packages.gz", "Packages"].map((name) => one + name));
     return [
       { path: `${folder}InRelease`, signature: "clear-signed" },
       { path: `${folder}Release`, signature: ".gpg" },
@@ -158,10 +168,14 @@ export const DEB: Layout = {
   },
 
   async contents(index, site, definition, context): Promise<Contents> {
-    if (!index.listed.path.endsWith("Release")) return { inputs: [inputOf("deb", index)] };
+    if (!index.listed.path.endsWith("Release")) {
+      return isFlat(definition)
+        ? { inputs: [inputOf("deb", index)] }
+        : new Suite(site, definition, context, undefined).contents();
+    }
     const onWarning = ({ message }: { message: string }): void => context.warn(message);
     const release = parseRelease(context.disk.read(index.file), { file: index.label, onWarning });
-    if (release.validUntil && !definition.signatures?.ignoreValidUntil) site.checkValidUntil(release.validUntil, index);
+    if (site.isRemote) checkDates(release, index.label, definition.signatures ?? {}, context);
     const names = [release.suite, release.codename].filter((name) => name !== undefined);
     const asked = definition.suite?.split("/") ?? [];
     const isAsked = (name: string): boolean => name.split("/").some((piece) => asked.includes(piece));
@@ -173,6 +187,11 @@ export const DEB: Layout = {
       priority: context.isNative ? priorityOf(release) : undefined,
     };
   },
+
+  succession: (earlier, later) =>
+    [earlier, later].every(({ place }) => place.path.endsWith("Release"))
+      ? compareReleases(earlier.content, later.content, later.place.path)
+      : undefined,
 
   async contentsWithoutIndex(site, definition, context) {
     return new Suite(site, definition, context, undefined).contents();

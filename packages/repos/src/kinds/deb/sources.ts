@@ -94,6 +94,7 @@ function definitionOf(source: AptSource, context: Context): Definition {
   const list = /^mirror(?:\+(.*)|(:.*))$/.exec(uri);
   const url = normalUrl(list ? (list[1] ?? `http${list[2]}`) : uri.replace(/^cdrom:.*/s, "cdrom:/"), place);
   const flag = (name: string): boolean | undefined => booleanOf(options.get(name), name, place);
+  const seconds = (name: string): number | undefined => Number.parseInt(options.get(name) ?? "", 10) || undefined;
   const [only, added, removed] = ["", "-add", "-remove"].map((end) => wordsOf(options.get(`architectures${end}`)));
   const { hostname, pathname } = new URL(url);
   return {
@@ -111,6 +112,11 @@ function definitionOf(source: AptSource, context: Context): Definition {
       isWaived: flag("trusted") || flag("allow-insecure"),
       allowWeak: flag("allow-weak"),
       ignoreValidUntil: flag("check-valid-until") === false,
+      ignoreDates: flag("check-date") === false,
+      minValidity: seconds("valid-until-min"),
+      maxValidity: seconds("valid-until-max"),
+      maxFuture: seconds("date-max-future"),
+      staysSigned: (flag("trusted") || flag("allow-insecure")) && !flag("allow-downgrade-to-insecure"),
     },
     root: context.root,
   };
@@ -155,7 +161,7 @@ export function readAptLine(line: string, context: Context): Definition[] {
 /** The repositories of `.list` and `.sources` files. */
 export function readAptSources(files: readonly string[], context: Context): Definition[] {
   const sources = files.flatMap((file) =>
-    file.endsWith(".sources")
+    /\.sources$/i.test(file)
       ? parseDeb822(context.disk.read(file), { file }).flatMap((stanza) => parseStanza(stanza, file, context))
       : significantLines(context.readText(file), file).flatMap(({ text, place }) => parseLine(text, place)),
   );
