@@ -11,6 +11,7 @@ export {
   packagesNamed,
 } from "./kinds/rpm/nevra.js";
 export { chosenStreams, enableStreams } from "./kinds/rpm/streams.js";
+export { indexerFor } from "./lazy-entries.js";
 export type { RepoSetting, TunedOptions, Tuning, ZyppFolders } from "./options.js";
 export type { IndexOrigin, IndexSpan } from "./plan/plan.js";
 export { indexSpansOf, rankingOf, sourceIndexesOf } from "./pool-origins.js";

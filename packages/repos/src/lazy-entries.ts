@@ -1,4 +1,6 @@
+import type { Distribution } from "@solvkit/core";
 import type { DownloadedPackage, DownloadOptions } from "./download/download-packages.js";
+import type { Indexer } from "./download/write-index.js";
 import type { RefreshOptions } from "./options.js";
 import type { RefreshResult } from "./refresh.js";
 import type { PackageFile } from "./source.js";
@@ -14,4 +16,9 @@ export async function downloadPackages(
   options: DownloadOptions,
 ): Promise<DownloadedPackage[]> {
   return (await import("./download/download-packages.js")).downloadPackages(files, options);
+}
+
+/** The indexer for a repository of `dist` in `dest`. */
+export async function indexerFor(dist: Distribution, dest: string): Promise<Indexer> {
+  return (await import("./download/write-index.js")).indexerFor(dist, dest);
 }

@@ -77,8 +77,7 @@ export class Catalog {
 
   /** As {@link list}, with descriptions and dependencies. */
   async info(specs: readonly string[]): Promise<PackageDetails[]> {
-    const { packageDetails } = await import("./queries/details.js");
-    return (await this.list(specs)).map((solvable) => packageDetails(this.#session, solvable));
+    return (await import("./queries/details.js")).packageDetails(this.#session, await this.list(specs));
   }
 
   /** SUSE's patterns, and the groups and environments of comps. */

@@ -6,6 +6,7 @@ export type { ConvertOptions, ConvertResult } from "./apply/convert.js";
 export type { DownloadedPackage, DownloadOptions } from "./apply/download.js";
 export type { CatalogOptions } from "./catalog/options.js";
 export { type Catalog, openCatalog, type ResolveOptions, resolve } from "./catalog.js";
+export type { SbomOptions } from "./create-sbom.js";
 export type { BrokenPackage, CheckOptions, CheckResult } from "./explain/check.js";
 export type { Chain, WhyResult } from "./explain/why.js";
 export type { NotKeptOut, WhyNotResult } from "./explain/why-not.js";
@@ -30,6 +31,7 @@ export {
   checkLock,
   convert,
   createLock,
+  createSbom,
   downloadLock,
   readLock,
   refresh,
@@ -42,3 +44,5 @@ export type { ResolveRequest } from "./plan/request.js";
 export type { Failure, FailureJson, Resolution, ResolveProblem } from "./plan/resolution.js";
 export type { UnknownPackageError } from "./plan/unknown.js";
 export type { PackageDetails, PatchDetails, PatternDetails } from "./queries/details.js";
+export type { SourcePackage } from "./sbom/provenance.js";
+export type { SbomFormatOptions } from "./sbom/write.js";

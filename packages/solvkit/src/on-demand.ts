@@ -4,8 +4,9 @@ import type { EdspOptions } from "./plan/edsp.js";
 import { type RefreshOptions, type RefreshResult, refresh as refreshSources } from "@solvkit/repos";
 import type { ConvertOptions, ConvertResult } from "./apply/convert.js";
 import type { DownloadedPackage } from "./apply/download.js";
+import type { SbomOptions } from "./create-sbom.js";
 import { checkArgument, checkOptions } from "./input/check.js";
-import { LOCK, RESOLVE } from "./input/options.js";
+import { LOCK, RESOLVE, SBOM_FORMAT } from "./input/options.js";
 import { expecting, isRecord, text } from "./input/shape.js";
 import type { LockFailure, LockOptions, LockResult } from "./lock/create.js";
 import type { DownloadLockOptions } from "./lock/download.js";
@@ -80,4 +81,10 @@ export async function resolveLock(lock: string | Lockfile, options: ResolveLockO
   const checked = await checkOptions(options, RESOLVE);
   checkArgument("root", checked.root, text);
   return (await import("./lock/install.js")).resolveLockfile(lock, checked);
+}
+
+/** The text of the SBOM of a lock or of a system, as JSON. The same input gives the same bytes. */
+export async function createSbom(options: SbomOptions): Promise<string> {
+  const checked = await checkOptions(options, { ...RESOLVE, ...SBOM_FORMAT, lockfile: textOrObject });
+  return (await import("./create-sbom.js")).createSbomText(checked);
 }

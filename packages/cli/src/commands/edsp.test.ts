@@ -75,6 +75,9 @@ describe.skipIf(!existsSync("/usr/bin/apt-get"))("as apt's solver", () => {
 
   test("apt shows the explanation", () => {
     const { status, stdout, stderr } = aptGet("install", "kiln", "sand");
-    expect([status, stdout + stderr]).toEqual([100, expect.stringContaining("└─ clay 1 is ruled out by sand 1, which conflicts with clay")]);
+    expect([status, stdout + stderr]).toEqual([
+      100,
+      expect.stringContaining("└─ clay 1 is ruled out by sand 1, which conflicts with clay"),
+    ]);
   });
 });

@@ -35,13 +35,14 @@ function reportDownloads({ options, output }: Invocation, packages: readonly Dow
 /** `download`. */
 export async function download(invocation: Invocation): Promise<number> {
   const { operands, options, output } = invocation;
-  const { dest, lockfile } = options;
+  const { dest, lockfile, index } = options;
   if (dest === undefined) throw usageError("download needs --dest DIR");
   if ((lockfile === undefined) === (operands.length === 0 && !options.essential)) {
     throw usageError("download needs either SPECs or --lockfile FILE");
   }
+  if (index && lockfile === undefined) throw usageError("--index needs --lockfile FILE");
   if (lockfile !== undefined) {
-    const settings = { ...(await sharedSettings(invocation)), arch: architectures(options), dest };
+    const settings = { ...(await sharedSettings(invocation)), arch: architectures(options), dest, index };
     return reportDownloads(invocation, await downloadLock(lockfile, settings));
   }
   const result = await resolve({ ...(await settingsOf(invocation)), install: operands });

@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readRecord } from "solvkit/commit";
 import { describe, expect, test } from "vitest";
 import { buildDeb, buildRpm, hasTools, run } from "../testing/packages.js";
 import { workspace } from "../testing/run.js";
@@ -47,9 +49,12 @@ describe.for([
     return { ...place, repo, ok, at: (path: string) => join(place.folder, path) };
   }
 
-  test.skipIf(!tool.runs)("a moved lock gives two roots with the same packages and files", () => {
+  test.skipIf(!tool.runs)("a moved lock gives two roots with the same packages, files and SBOMs", () => {
     const { ok, at } = project();
+    const sboms = (what: string) => ["cyclonedx", "spdx"].map((format) => ok(`sbom ${what} --format ${format}`));
+    const ofLock = sboms("--lockfile project/image.lock");
     renameSync(at("project"), at("moved"));
+    expect(sboms("--lockfile moved/image.lock")).toEqual(ofLock);
     const plan = JSON.parse(ok("install --lockfile moved/image.lock --root one --json"));
     expect(plan.steps.map((step) => step.package.name)).toEqual(["coins", "paper", "till"]);
     expect(readdirSync(at("."))).not.toContain("one");
@@ -61,6 +66,11 @@ describe.for([
     const [one, two] = ["one", "two"].map((root) => run("find", at(root), "-printf", "%P %y %m\n").split("\n").sort());
     expect(one).toEqual(two);
     expect(run("diff", "-r", at("one/opt"), at("two/opt"))).toBe("");
+    const ofRoot = sboms("--root one");
+    expect(sboms("--root two")).toEqual(ofRoot);
+    const purls = (text: string) => text.match(/pkg:[^"]+/g);
+    expect(purls(ofLock[0])).toHaveLength(3);
+    for (const text of [ofLock[1], ...ofRoot]) expect(purls(text)).toEqual(purls(ofLock[0]));
     rmSync(at("moved/repo"), { recursive: true });
     expect(ok("install --lockfile moved/image.lock --root one --commit -y")).toBe("Nothing to do.\n");
     const removal = JSON.parse(ok(`remove till --clean-deps --root one --arch ${tool.arch} --json`));
@@ -104,4 +114,32 @@ describe.for([
       expect(installed(at("one"))).toEqual(["coins 1", "paper 1", "till 1"]);
     },
   );
+});
+
+// The first release wrote this lock. Only the folder and the facts of the files, which are built here, are replaced.
+test.skipIf(!DEB.runs)("a lock of version 1 is checked, installed and described", { timeout: 60_000 }, () => {
+  const { folder, solvkit, write } = workspace();
+  const repo = join(folder, "repo");
+  buildDeb(repo, {
+    name: "till",
+    version: "2+b1",
+    fields: ["Depends: coins", "Recommends: paper", "Source: tills (2)"],
+  });
+  for (const name of ["coins", "paper"]) buildDeb(repo, { name, version: "1" });
+  const released = readFileSync(new URL("../testing/released.lock", import.meta.url), "utf8");
+  const facts = /"(file:[^"]+deb)",\s+"size": \d+,\s+"checksum": "[^"]+"/g;
+  const text = released.replaceAll("/srv/shop", folder).replace(facts, (_, url) => {
+    const bytes = readFileSync(new URL(url));
+    return `"${url}", "size": ${bytes.length}, "checksum": "sha256:${createHash("sha256").update(bytes).digest("hex")}"`;
+  });
+  write("image.lock", text);
+  expect(solvkit("lock --check image.lock").stdout).toBe("image.lock is current.\n");
+  expect(solvkit("download --lockfile image.lock --dest out --index").status).toBe(0);
+  expect(solvkit("install --lockfile image.lock --root root --commit -y").status).toBe(0);
+  expect(DEB.installed(join(folder, "root"))).toBe("coins 1\npaper 1\ntill 2+b1\n");
+  const { requested } = readRecord(join(folder, "root"));
+  expect(requested.map(({ name }) => name)).toEqual(["coins", "till"]);
+  const { components } = JSON.parse(solvkit("sbom --lockfile image.lock").stdout);
+  expect(components[2].pedigree).toEqual({ ancestors: [{ type: "library", name: "tills" }] });
+  expect(readFileSync(join(folder, "image.lock"), "utf8")).toBe(text);
 });

@@ -23,6 +23,8 @@ test("info describes a package in a block", () => {
     Installed      : no
     Summary        : Keeps a steady 230 degrees
     Source         : oven-3.1-1.src.rpm
+    Source version : 3.1-1
+    Package URL    : pkg:rpm/unknown/oven@3.1-1?arch=x86_64
     File           : Packages/oven-3.1-1.x86_64.rpm
     Checksum       : sha256:4908abbcc9666d67bb3e67feafaad6c9856a0646cc8a6e62e001d630b309c5fd
     Download size  : 890.6 KiB

@@ -31,6 +31,7 @@ export const LOADERS: Readonly<Record<CommandName, () => Promise<(invocation: In
   refresh: async () => (await files()).refresh,
   lock: async () => (await import("./lock.js")).lock,
   download: async () => (await files()).download,
+  sbom: async () => (await import("./sbom.js")).sbom,
   convert: async () => (await files()).convert,
   testcase: async () => (await import("./testcase.js")).testcase,
   edsp: async () => (await import("./edsp.js")).edsp,

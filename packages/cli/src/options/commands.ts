@@ -8,6 +8,8 @@ export interface Command {
   /** How few and how many arguments it takes. Default: any number. */
   readonly operands?: readonly [number, number];
   readonly options?: readonly (keyof typeof COMMAND_OPTIONS)[];
+  /** What `--format` may be. */
+  readonly formats?: readonly string[];
   /** Whether the help should show the options for solving. */
   readonly solves?: true;
   /** Whether the arguments after its own all belong to `--install`. */
@@ -118,6 +120,7 @@ const TABLE = {
     summary: "Draw the dependencies of a plan",
     operands: [1, ANY],
     options: ["format"],
+    formats: ["dot", "mermaid"],
     solves: true,
     examples: ["--repo Packages.xz curl | dot -Tsvg > curl.svg", "--format mermaid curl"],
   },
@@ -191,9 +194,17 @@ const TABLE = {
   download: {
     usage: "(SPEC... | --lockfile FILE) --dest DIR",
     summary: "Fetch and verify the packages of a plan or a lock file",
-    options: ["lockfile", "dest"],
+    options: ["lockfile", "dest", "index"],
     solves: true,
-    examples: ["--lockfile image.lock --arch arm64 --dest debs", "--repo debian.sources curl --dest debs"],
+    examples: ["--lockfile image.lock --arch arm64 --dest debs --index", "--repo debian.sources curl --dest debs"],
+  },
+  sbom: {
+    usage: "(SPEC... | --lockfile FILE | --root DIR) [--format cyclonedx|spdx]",
+    summary: "Write the bill of materials of a plan, a lock file or a system",
+    options: ["lockfile", "format", "output"],
+    formats: ["cyclonedx", "spdx"],
+    solves: true,
+    examples: ["--lockfile image.lock -o image.cdx.json", "--root ./image --format spdx", "--repo debian.sources curl"],
   },
   convert: {
     usage: "SOURCE -o FILE.solv",

@@ -44,10 +44,19 @@ function checkedValue(row: OptionRow, spelling: string, value: string | undefine
   return value;
 }
 
-function checkAgainstCommand(name: CommandName, operands: readonly string[], given: readonly string[]): void {
-  const { options = [], operands: [least, most] = [0, Number.POSITIVE_INFINITY], usage }: Command = COMMANDS[name];
+function checkAgainstCommand(name: CommandName, operands: readonly string[], values: Options): void {
+  const given = Object.keys(values);
+  const {
+    options = [],
+    operands: [least, most] = [0, Number.POSITIVE_INFINITY],
+    usage,
+    formats = [],
+  }: Command = COMMANDS[name];
   const foreign = given.find((option) => option in COMMAND_OPTIONS && !options.some((own) => own === option));
   if (foreign !== undefined) throw usageError(`--${foreign} is not an option of ${name}`);
+  if (values.format !== undefined && !formats.includes(values.format)) {
+    throw usageError(`--format must be one of ${formats.join(", ")}, not "${values.format}"`);
+  }
   if (operands.length < least || operands.length > most) {
     throw usageError(
       `Too ${operands.length < least ? "few" : "many"} arguments; usage: solvkit ${name} ${usage}`.trim(),
@@ -83,6 +92,6 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   if (words[0] === "help") values.help = true;
   const [word, ...operands] = words[0] === "help" ? words.slice(1) : words;
   const command = word === undefined ? undefined : commandNamed(word);
-  if (command && !values.help && !values.version) checkAgainstCommand(command, operands, Object.keys(values));
+  if (command && !values.help && !values.version) checkAgainstCommand(command, operands, values as Options);
   return { command, operands, options: values as Options };
 }

@@ -104,7 +104,7 @@ export const COMMAND_OPTIONS = {
   severity: { value: "LEVEL", repeatable: true, help: "Only what the advisories of this severity call for" },
   "host-arch": { value: "ARCH", help: "The architecture to build for, in a cross build" },
   "build-profile": { value: "NAME", repeatable: true, help: "Turn this build profile on, such as nocheck" },
-  format: { value: "FORMAT", choices: ["dot", "mermaid"], help: "dot (default) or mermaid" },
+  format: { value: "FORMAT", help: "For graph, dot (default) or mermaid; for sbom, cyclonedx (default) or spdx" },
   explain: { help: "Give each broken package's whole explanation" },
   all: { help: "Also show those that are not meant for users" },
   needed: { help: "Only those that the installed system needs" },
@@ -116,6 +116,7 @@ export const COMMAND_OPTIONS = {
   "dry-run": { help: "Show what would change in the lock file, and write nothing" },
   lockfile: { value: "FILE", help: "Take the packages from this lock file" },
   dest: { value: "DIR", help: "The folder for the package files" },
+  index: { help: "With --lockfile, also write the index that makes the folder a repository" },
   results: { short: "r", repeatable: true, help: "Print the results; twice, as a result directive" },
 } as const satisfies Record<string, OptionRow>;
 

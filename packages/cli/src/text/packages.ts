@@ -44,6 +44,8 @@ function detailLines(details: PackageDetails): Line[] {
     License: details.license,
     URL: details.url,
     Source: details.sourcePackage,
+    "Source version": details.source?.evr,
+    "Package URL": details.purl,
     File: details.location,
     Checksum: details.checksum,
     "Download size": size(details.downloadSize),

@@ -4,6 +4,7 @@ import type { ReadOptions } from "@solvkit/readers";
 import type { Definition, Entry, LayoutKind } from "../definition.js";
 import type { Context } from "../plan/context.js";
 import type { Input, PoolPlan } from "../plan/plan.js";
+import type { IndexWriter } from "./index-writer.js";
 
 /** The path of a URL, without a final slash, and its last segment as plain text. */
 export interface UrlPath {
@@ -73,5 +74,7 @@ export interface RepositoryKind {
   verifyPackage?(path: string, keyring: Keyring, options: VerifyOptions): Promise<GoodSignature>;
   /** The OpenPGP signatures inside a package, unchecked. */
   signaturesIn?(path: string): Promise<Uint8Array[]>;
+  /** Loads the code that writes an index. */
+  indexWriter(): Promise<IndexWriter>;
   readonly system: SystemPlaces;
 }

@@ -4,6 +4,7 @@ import type { ApplyOptions } from "../apply/commit.js";
 import type { CatalogOptions } from "../catalog/options.js";
 import type { CheckOptions } from "../explain/check.js";
 import type { ResolveRequest } from "../plan/request.js";
+import type { SbomFormatOptions } from "../sbom/write.js";
 import {
   anyObject,
   callback,
@@ -114,7 +115,10 @@ export const LOCK: Readonly<Record<string, Shape>> = {
   ignoreNewer: flag,
   dryRun: flag,
   dest: text,
+  index: flag,
 };
+
+export const SBOM_FORMAT: Shapes<SbomFormatOptions> = { format: choice("cyclonedx", "spdx"), sourceDateEpoch: number };
 
 export const CHECK: Shapes<CheckOptions> = {
   specs: texts,

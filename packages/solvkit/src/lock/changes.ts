@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import { groupBy } from "@solvkit/core/internal";
-import { type LockedPackage, type Lockfile, type LockTarget, referenceTo } from "./format.js";
+import { referenceTo } from "../reference.js";
+import type { LockedPackage, Lockfile, LockTarget } from "./format.js";
 import { withPaths } from "./locations.js";
 import { canonicalRequest, withoutDefaults } from "./settings.js";
 

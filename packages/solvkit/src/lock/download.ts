@@ -1,13 +1,18 @@
+import { groupBy } from "@solvkit/core/internal";
 import { downloadPackages, type RefreshOptions } from "@solvkit/repos";
+import { indexerFor } from "@solvkit/repos/internal";
 import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
 import { targetOf } from "./choose-target.js";
 import type { LockedPackage, Lockfile } from "./format.js";
+import { DRAFT, removeLeftovers } from "./leftovers.js";
 import { readLockfile } from "./read.js";
 
 /** How to download a lock. `repos` and `root` only supply credentials and keys; no metadata is read. */
 export interface DownloadLockOptions extends Omit<RefreshOptions, "arch">, DownloadOptions {
   /** As the lock file spells them. Default: all that it has. */
   readonly arch?: string | readonly string[] | undefined;
+  /** Also write the index that makes `dest` a repository for the distribution's own tool. */
+  readonly index?: boolean | undefined;
 }
 
 /** Fetches these packages of a lock, and verifies each against it. */
@@ -37,8 +42,17 @@ export async function downloadLockfile(
 ): Promise<DownloadedPackage[]> {
   const lockfile = typeof source === "string" ? await readLockfile(source) : source;
   const archs = [options.arch ?? Object.keys(lockfile.architectures)].flat();
-  const all = archs.flatMap((arch) => targetOf(lockfile, arch).packages);
-  // A package for all architectures is locked once in each.
-  const packages = [...new Map(all.map((entry) => [`${entry.url} ${entry.checksum}`, entry])).values()];
-  return downloadEntries(lockfile, packages, { ...options, arch: archs[0] });
+  for (const arch of archs) targetOf(lockfile, arch);
+  const indexer = options.index && options.dest ? await indexerFor(lockfile.dist, options.dest) : undefined;
+  const downloaded: DownloadedPackage[] = [];
+  for (const [dest, group] of groupBy(archs, (arch) => indexer?.folderOf(arch) ?? options.dest)) {
+    const all = group.flatMap((arch) => targetOf(lockfile, arch).packages);
+    // A package for all architectures is locked once in each.
+    const packages = [...new Map(all.map((entry) => [`${entry.url} ${entry.checksum}`, entry])).values()];
+    const files = await downloadEntries(lockfile, packages, { ...options, dest, arch: group[0] });
+    await removeLeftovers(dest, DRAFT);
+    await indexer?.write(group[0], files, options.signal);
+    downloaded.push(...files);
+  }
+  return downloaded;
 }

@@ -29,6 +29,12 @@ export interface LockedPackage
   readonly mirrors?: readonly string[] | undefined;
   readonly purl: string;
   readonly sourcePackage: string;
+  /** The source package's own version. This and the next three are for SBOMs, and older locks lack them. */
+  readonly sourceEvr?: string | undefined;
+  readonly supplier?: string | undefined;
+  readonly license?: string | undefined;
+  /** In seconds since 1970. */
+  readonly buildTime?: number | undefined;
   /** The locked packages that meet its requirements. */
   readonly dependencies: readonly string[];
   /** The locked packages that it brings in through weak dependencies. */
@@ -71,11 +77,6 @@ export interface Lockfile {
   readonly request: LockRequest;
   readonly inputs: LockInputs;
   readonly architectures: Readonly<Record<string, LockTarget>>;
-}
-
-/** How a lock file refers to a package. */
-export function referenceTo({ name, evr, arch }: Pick<SolvableJson, "name" | "evr" | "arch">): string {
-  return `${name}-${evr}.${arch}`;
 }
 
 /** The text of a lock file. With the `folder` that it will lie in, the files of its project are recorded relative to it. */

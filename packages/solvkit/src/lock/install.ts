@@ -4,8 +4,9 @@ import { type Pool, type Repo, type Solvable, SolvkitError } from "@solvkit/core
 import type { CatalogOptions } from "../catalog/options.js";
 import { openSession } from "../catalog/session.js";
 import type { Plan } from "../plan/plan.js";
+import { referenceTo } from "../reference.js";
 import { onlyArchOf, targetOf } from "./choose-target.js";
-import { type LockedPackage, type Lockfile, referenceTo } from "./format.js";
+import type { LockedPackage, Lockfile } from "./format.js";
 import { LockPlan } from "./lock-plan.js";
 import { readLockfile } from "./read.js";
 import { identityOf, remainderOf } from "./root-state.js";

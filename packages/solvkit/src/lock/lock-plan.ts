@@ -12,11 +12,14 @@ import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
 import type { CatalogOptions } from "../catalog/options.js";
 import { openSession, rootOf, type Session } from "../catalog/session.js";
 import { checkOptions } from "../input/check.js";
-import { COMMIT, LOCK } from "../input/options.js";
+import { COMMIT, LOCK, SBOM_FORMAT } from "../input/options.js";
 import { sortPackages } from "../order.js";
 import { Plan, type Step } from "../plan/plan.js";
+import { referenceTo } from "../reference.js";
+import { inventoryOfTarget } from "../sbom/inventory.js";
+import type { SbomFormatOptions } from "../sbom/write.js";
 import { downloadEntries } from "./download.js";
-import { type LockedPackage, type Lockfile, referenceTo } from "./format.js";
+import type { LockedPackage, Lockfile } from "./format.js";
 import { removeLeftovers } from "./leftovers.js";
 import { identityOf } from "./root-state.js";
 import { installedPackages } from "./target.js";
@@ -97,6 +100,13 @@ export class LockPlan extends Plan {
 
   override async download(options: DownloadOptions): Promise<DownloadedPackage[]> {
     return this.#download(await checkOptions(options, LOCK, this.#session.options));
+  }
+
+  override async sbom(options: SbomFormatOptions = {}): Promise<string> {
+    const checked = await checkOptions(options, SBOM_FORMAT, this.#session.options);
+    const { lockfile, arch, install } = this.#work;
+    const target = { ...lockfile.architectures[arch], packages: [...install.keys()] };
+    return (await import("../sbom/write.js")).formatSbom(inventoryOfTarget(lockfile, target), checked);
   }
 
   override async commit(given: ApplyOptions = {}): Promise<CommitResult> {

@@ -51,6 +51,7 @@ test("a lock lists the packages in order, with their files and direct edges", as
     trust: "local",
     purl: "pkg:deb/debian/app@1:2%2Bx?arch=all",
     sourcePackage: "app",
+    sourceEvr: "1:2+x",
     dependencies: ["lib-1.amd64"],
     weakDependencies: ["doc-1.amd64"],
   });

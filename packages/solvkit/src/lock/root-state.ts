@@ -1,5 +1,6 @@
 import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
-import { type LockedPackage, type LockTarget, referenceTo } from "./format.js";
+import { referenceTo } from "../reference.js";
+import type { LockedPackage, LockTarget } from "./format.js";
 import { checksumOfBase, installedPackages } from "./target.js";
 
 /** A package's reference, without the zero epoch that a package database may drop. */

@@ -1,14 +1,15 @@
 import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
-import { groupBy, storeOf } from "@solvkit/core/internal";
+import { storeOf } from "@solvkit/core/internal";
 import { Chksum } from "@solvkit/io";
 import { isPseudoName } from "@solvkit/managers/internal";
 import { Transaction } from "@solvkit/transaction";
 import type { Session } from "../catalog/session.js";
-import { EdgeFinder, type EdgeKind } from "../graph/edges.js";
+import { dependenciesAmong } from "../graph/dependencies.js";
 import { sortPackages } from "../order.js";
 import type { Plan } from "../plan/plan.js";
-import { type LockBase, type LockedPackage, type LockTarget, referenceTo } from "./format.js";
-import { purlOf } from "./purl.js";
+import { referenceTo } from "../reference.js";
+import { provenanceIn } from "../sbom/provenance.js";
+import type { LockBase, LockedPackage, LockTarget } from "./format.js";
 import { sortedOrNone } from "./settings.js";
 
 /** The key of a pool's entry in `architectures`. Debian's foreign architectures are part of it: `amd64:i386`. */
@@ -53,32 +54,24 @@ function describeBase(pool: Pool, erased: readonly Solvable[]): LockBase | undef
 }
 
 /** What a lock file says of one architecture. `fresh` is what would be installed if there were no pins. */
-export async function describeTarget(
-  { pool, loaded }: Session,
-  plan: Plan,
-  fresh: readonly Solvable[],
-): Promise<LockTarget> {
+export async function describeTarget(session: Session, plan: Plan, fresh: readonly Solvable[]): Promise<LockTarget> {
+  const { pool, loaded } = session;
   const transaction = canonicalTransaction(plan.transaction);
   const operations = transaction.operations().filter(({ solvable }) => !isPseudoName(solvable.name));
   const additions = operations.filter(({ action }) => action !== "erase");
   const locked = new Set(additions.map(({ solvable }) => solvable));
   const files = await loaded.filesOf([...locked]);
   const sources = await loaded.describeSources();
-  const finder = new EdgeFinder(transaction.installedResult());
-  const edges = (solvable: Solvable, kind: EdgeKind) =>
-    finder.edgesOf(solvable, kind).filter(({ from, to }) => locked.has(from) && locked.has(to));
-  const supplements = groupBy(
-    [...locked].flatMap((solvable) => edges(solvable, "supplementedBy")),
-    ({ from }) => from,
-  );
+  const provenanceOf = provenanceIn(session);
+  const dependenciesOf = dependenciesAmong([...locked], transaction.installedResult());
   const freshByName = new Map(fresh.map((solvable) => [`${solvable.name} ${solvable.arch}`, solvable]));
   const packages = additions.map(({ solvable, replaces }, index): LockedPackage => {
     const file = files[index];
     if (file === undefined) {
       throw new SolvkitError("NO_LOCATION", `${solvable} cannot be locked: ${solvable.repo} names no file for it`);
     }
-    const dependencies = sortedOrNone(edges(solvable, "requires").map(({ to }) => referenceTo(to))) ?? [];
-    const weak = [...edges(solvable, "recommends"), ...(supplements.get(solvable) ?? [])];
+    const { dependencies, weakDependencies } = dependenciesOf(solvable);
+    const { purl, source, supplier, license, buildTime } = provenanceOf(solvable);
     const rival = freshByName.get(`${solvable.name} ${solvable.arch}`);
     return {
       ...solvable.toJSON(),
@@ -88,10 +81,14 @@ export async function describeTarget(
       checksum: file.checksum,
       controlChecksum: file.controlChecksum,
       trust: file.trust,
-      purl: purlOf(solvable, sources.find(({ name }) => name === file.repo)?.url ?? ""),
+      purl,
       sourcePackage: solvable.lookupSourcePackage() ?? solvable.name,
+      sourceEvr: source?.evr,
+      supplier,
+      license,
+      buildTime,
       dependencies,
-      weakDependencies: sortedOrNone(weak.map(({ to }) => referenceTo(to)).filter((to) => !dependencies.includes(to))),
+      weakDependencies: sortedOrNone(weakDependencies),
       replaces: sortedOrNone(replaces.map(referenceTo)),
       newer: rival && !locked.has(rival) && rival.compareVersion(solvable) > 0 ? rival.evr : undefined,
     };

@@ -8,7 +8,8 @@ import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
 import type { Session } from "../catalog/session.js";
 import { PlanGraph } from "../graph/graph.js";
 import { checkOptions } from "../input/check.js";
-import { COMMIT, LOCK } from "../input/options.js";
+import { COMMIT, LOCK, SBOM_FORMAT } from "../input/options.js";
+import type { SbomFormatOptions } from "../sbom/write.js";
 
 /** One thing to do to the system. */
 export interface Step {
@@ -94,6 +95,12 @@ export class Plan {
     const checked = await checkOptions(options, LOCK, this.#session.options);
     const solvables = this.steps.filter(({ action }) => action !== "erase").map((step) => step.package);
     return [...(await downloadSolvables(this.#session, solvables, checked)).values()];
+  }
+
+  /** The text of the SBOM of the new packages. */
+  async sbom(options: SbomFormatOptions = {}): Promise<string> {
+    const checked = await checkOptions(options, SBOM_FORMAT, this.#session.options);
+    return (await import("../sbom/of-plan.js")).sbomOfPlan(this.#session, this, checked);
   }
 
   /** The packages that an earlier commit left half set up, and that {@link commit} will finish. */

@@ -3,6 +3,7 @@ import { groupBy } from "@solvkit/core/internal";
 import type { VersionStanding } from "@solvkit/managers";
 import type { Session } from "../catalog/session.js";
 import { sortPackages } from "../order.js";
+import { type Provenance, provenanceIn, type SourcePackage } from "../sbom/provenance.js";
 import { visibleSolvables } from "./find.js";
 
 const DEPENDENCY_LISTS = [
@@ -26,6 +27,9 @@ export interface PackageDetails extends SolvableJson {
   readonly license: string | undefined;
   readonly url: string | undefined;
   readonly sourcePackage: string | undefined;
+  /** The same in parts, with its own version. */
+  readonly source: SourcePackage | undefined;
+  readonly purl: string;
   /** The path within its repository. */
   readonly location: string | undefined;
   /** As `type:hex`. */
@@ -58,8 +62,7 @@ export interface PatchDetails extends SolvableJson {
   readonly references: readonly string[];
 }
 
-/** Reads a package's attributes. */
-export function packageDetails({ planner, options }: Session, solvable: Solvable): PackageDetails {
+function detailsOf({ planner, options }: Session, solvable: Solvable, { source, purl }: Provenance): PackageDetails {
   const checksum = solvable.lookupChecksum();
   const lists = DEPENDENCY_LISTS.map((list) => {
     const deps = solvable.lookupDeps(`solvable:${list}`, list === "provides" ? "plain" : "all");
@@ -74,6 +77,8 @@ export function packageDetails({ planner, options }: Session, solvable: Solvable
     license: solvable.lookupIdArray("solvable:license").join(", ") || solvable.lookupStr("solvable:license"),
     url: solvable.lookupStr("solvable:url"),
     sourcePackage: solvable.lookupSourcePackage(),
+    source,
+    purl,
     location: solvable.lookupLocation()?.path,
     checksum: checksum && `${checksum.type}:${checksum.hex}`,
     downloadSize: solvable.lookupNum("solvable:downloadsize"),
@@ -81,6 +86,12 @@ export function packageDetails({ planner, options }: Session, solvable: Solvable
     pin: planner.standingOf?.(solvable, options.targetRelease),
     dependencies: Object.fromEntries(lists.filter(([, deps]) => deps.length > 0)),
   };
+}
+
+/** Reads the attributes of packages. */
+export function packageDetails(session: Session, solvables: readonly Solvable[]): PackageDetails[] {
+  const provenanceOf = provenanceIn(session);
+  return solvables.map((solvable) => detailsOf(session, solvable, provenanceOf(solvable)));
 }
 
 function ofKind(session: Session, kind: RegExp): Solvable[] {

@@ -55,6 +55,8 @@ test("info gives what the metadata says", async () => {
       description: "Prints a receipt for the shop.",
       pin: { candidate: true, priority: 500, reason: "the default" },
       sourcePackage: "till",
+      source: { name: "till", evr: "10" },
+      purl: "pkg:deb/debian/till@10?arch=amd64",
       location: "pool/till_10_amd64.deb",
       checksum: expect.stringMatching(/^sha256:[\da-f]{64}$/),
       downloadSize: 17,

@@ -44,6 +44,7 @@ export const APK_KIND: RepositoryKind = {
     verify: async (path, checksum, label) =>
       (await import("./signature.js")).verifyApkPackage(readWhole(path), checksum, label),
   },
+  indexWriter: async () => (await import("./write-index.js")).APK_INDEX,
   system: {
     configuration: ["etc/apk"],
     installed: apkInputs,

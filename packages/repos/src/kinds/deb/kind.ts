@@ -67,6 +67,7 @@ export const DEB_KIND: RepositoryKind = {
   variesWithArch: ({ suite = "" }) => suite.includes("$(ARCH)"),
   readPackageFiles: loadDebFiles,
   complete: acceptInstalledArchs,
+  indexWriter: async () => (await import("./write-index.js")).DEB_INDEX,
   system: {
     configuration: ["etc/apt"],
     installed: dpkgInputs,

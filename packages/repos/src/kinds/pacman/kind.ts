@@ -34,6 +34,7 @@ export const PACMAN_KIND: RepositoryKind = {
     if (configured.length > 0 && plan.archs.length === 1) pool.archPolicy = plan.archs[0];
     return undefined;
   },
+  indexWriter: async () => (await import("./write-index.js")).PACMAN_INDEX,
   system: {
     configuration: ["etc/pacman.conf"],
     installed: pacmanInputs,

@@ -31,6 +31,7 @@ export const RPM_KIND: RepositoryKind = {
   complete: async (filled, context) => (await import("./complete.js")).completeRpmPool(filled, context),
   verifyPackage: async (...given) => (await import("./signature.js")).verifyRpm(...given),
   signaturesIn: async (path) => (await import("./signature.js")).rpmSignaturePackets(path),
+  indexWriter: async () => (await import("./write-index.js")).RPM_INDEX,
   system: {
     configuration: ["etc/yum.repos.d", "etc/zypp/repos.d", "etc/dnf"],
     installed: rpmInputs,
