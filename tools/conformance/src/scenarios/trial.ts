@@ -30,7 +30,7 @@ const TIME_LIMIT_MS = 60_000;
 /** The tools wait for their files to reach the disk, which takes no time in memory. */
 const SCRATCH = existsSync("/dev/shm") ? "/dev/shm" : tmpdir();
 
-function spawnCommand({ program, args, env }: Command): Output {
+export function spawnCommand({ program, args, env }: Command): Output {
   // In a session of its own, a program finds no terminal to ask on.
   const options = { env: { ...BARE_ENVIRONMENT, ...env }, input: "", timeout: TIME_LIMIT_MS, detached: true };
   const { status, stdout, stderr } = spawnSync(program, args, options);
