@@ -9,7 +9,7 @@ import type { Apt, Wishes } from "./wishes.js";
 
 /** One alternative of a build dependency: `name:qualifier (>= version) [architectures] <profiles>`. */
 const ALTERNATIVE =
-  /^([^\s:(<[]+)(?::([\w-]+))?\s*(?:\(\s*([<=>]+)\s*([^\s)]+)\s*\))?\s*(?:\[([^\]]*)\])?\s*((?:<[^<>]*>\s*)*)$/;
+  /^([^\s:(<[]+)(?::([\w-]+))?\s*(?:\(\s*(<[<=]?|>[>=]?|=)\s*([^\s)<=>]+)\s*\))?\s*(?:\[([^\]]*)\])?\s*((?:<[^<>]*>\s*)*)$/;
 
 /** What a build is for. */
 interface Build {
@@ -101,7 +101,10 @@ export async function addBuildDeps(apt: Apt, wishes: Wishes, request: Request): 
       continue;
     }
     const entries = (field: string): Alternative[][] =>
-      suffixes.flatMap((suffix) => entriesOf(pool, found.stanza.get(field + suffix) ?? "", found.place, build));
+      suffixes.flatMap((suffix) => {
+        const written = found.stanza.field(field + suffix);
+        return written ? entriesOf(pool, written.value, `${found.file}:${written.line}`, build) : [];
+      });
     entries("Build-Depends").forEach(need);
     for (const { dep } of entries("Build-Conflicts").flat()) wishes.bans.push(pool.job("erase", { provides: dep }));
   }

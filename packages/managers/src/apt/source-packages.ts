@@ -4,12 +4,13 @@ import { readUnpacked } from "@solvkit/io";
 import { type Deb822Stanza, parseDeb822 } from "@solvkit/readers/deb";
 import { RepoError } from "@solvkit/repos";
 import { type IndexOrigin, sourceIndexesOf, textOf } from "@solvkit/repos/internal";
+import { stanzasWith } from "./source-index.js";
 import type { Apt } from "./wishes.js";
 
-/** The control stanza of a source package, with its file and line. */
+/** The control stanza of a source package, with its file. */
 export interface SourceStanza {
   readonly stanza: Deb822Stanza;
-  readonly place: string;
+  readonly file: string;
   readonly origin?: IndexOrigin | undefined;
 }
 
@@ -18,32 +19,13 @@ async function readSourceFile(spec: string): Promise<SourceStanza> {
   const file = existsSync(spec) && statSync(spec).isDirectory() ? join(spec, "debian/control") : spec;
   // The signature of a .dsc gives way to empty lines, so that the others keep their numbers.
   const text = textOf(await readUnpacked(file), file).replace(
-    /^-----BEGIN PGP SIGNED MESSAGE-----\n(.+\n)*|^-----BEGIN PGP SIGNATURE-----[\s\S]*/gm,
+    /^-----BEGIN PGP SIGNED MESSAGE-----[ \t]*\n([ \t]*\S.*\n)*|^-----BEGIN PGP SIGNATURE-----[\s\S]*/gm,
     (armor) => armor.replace(/.+/g, ""),
   );
   const [stanza] = parseDeb822(text, { file });
   if (stanza?.get("Source") === undefined)
     throw new RepoError("INVALID_SOURCE", file, 'this describes no source package: its first stanza has no "Source"');
-  return { stanza, place: `${file}:${stanza.line}` };
-}
-
-/** The stanzas of an index that mention a name. Parsing all of Debian's would take seconds. */
-function stanzasWith(bytes: Buffer, name: string, file: string, origin: IndexOrigin | undefined): SourceStanza[] {
-  const text = bytes.toString("latin1");
-  const mention = new RegExp(
-    `^(?:Package|Binary):(?:.|\\n[ \\t])*?(?<=[\\s,])${name.replace(/\W/g, "\\$&")}(?=[\\s,])`,
-    "gim",
-  );
-  const starts = new Set(
-    [...text.matchAll(mention)].map(({ index }) => Math.max(0, text.slice(0, index).lastIndexOf("\n\n"))),
-  );
-  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
-  return [...starts].flatMap((start) => {
-    const end = text.indexOf("\n\n", start + 2);
-    const own = bytes.subarray(start, end < 0 ? undefined : end + 1);
-    const [stanza] = parseDeb822(Buffer.concat([Buffer.alloc(lineAt(start) - 1, "\n"), own]), { file });
-    return { stanza, place: `${file}:${stanza.line}`, origin };
-  });
+  return { stanza, file };
 }
 
 /** The source package that a SPEC names: by a file, by one of its binary packages, or by its own name. */
@@ -56,11 +38,11 @@ export async function findSource(
   const [, given, version, release] = /^([^=/]*)(?:=(.*)|\/(.*))?$/s.exec(spec) ?? [];
   const binary = settings.build.onlySource ? undefined : specs.find(spec)?.packages[0];
   const built = binary && ((version ?? release) ? binary[0] : candidates.of(binary[0]));
-  const name = built ? packages.sourceName(built) : given;
+  const name = built ? packages.sourceName(built) : given.toLowerCase();
   const all: SourceStanza[] = [];
   for (const { path, label = path, origin } of sourceIndexesOf(system.loaded)) {
-    const bytes = await readUnpacked(path, { name: label });
-    all.push(...stanzasWith(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, label, origin));
+    const text = textOf(await readUnpacked(path, { name: label }), label);
+    all.push(...stanzasWith(text, name, label).map((stanza) => ({ stanza, file: label, origin })));
   }
   const own = all.filter(({ stanza }) => stanza.get("Package") === name);
   const versionOf = ({ stanza }: SourceStanza): string => stanza.get("Version") ?? "";
