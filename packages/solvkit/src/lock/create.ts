@@ -76,8 +76,9 @@ async function lockTarget(
       return allowed.includes(solvable) ? [solvable] : session.pool.bestSolvables(allowed).slice(0, 1);
     });
   });
-  const kept = pins.filter((pin) => !updates.some(({ name }) => name === pin.name));
-  const pinned = kept.flatMap((pin) => findPin(session.pool, pin));
+  const pinned = pins
+    .flatMap((pin) => findPin(session.pool, pin))
+    .filter((pin) => !updates.some(({ name }) => name === pin.name));
   const plan = pins.length === 0 ? fresh : await solve(session, request, { pinned, updates });
   if (!plan.ok) return plan;
   const target = await describeTarget(session, plan, newest);
