@@ -18,27 +18,37 @@ export const PROTECTED = 14;
 /** The older name of Protected. */
 export const IMPORTANT = 15;
 export const PHASED = 16;
+export const MAINTAINER = 17;
 /** Checksums, weakest first. */
-export const MD5SUM = 17;
-export const SHA1 = 18;
-export const SHA256 = 19;
-export const SHA512 = 20;
+export const MD5SUM = 18;
+export const SHA1 = 19;
+export const SHA256 = 20;
+export const SHA512 = 21;
 /** The dependency fields come last. */
-export const DEPENDS = 21;
-export const PRE_DEPENDS = 22;
-export const CONFLICTS = 23;
-export const BREAKS = 24;
-export const PROVIDES = 25;
-export const RECOMMENDS = 26;
-export const SUGGESTS = 27;
-export const ENHANCES = 28;
-export const REPLACES = 29;
+export const DEPENDS = 22;
+export const PRE_DEPENDS = 23;
+export const CONFLICTS = 24;
+export const BREAKS = 25;
+export const PROVIDES = 26;
+export const RECOMMENDS = 27;
+export const SUGGESTS = 28;
+export const ENHANCES = 29;
+export const REPLACES = 30;
 
 /** The fields' names, by number. */
 export const FIELD_NAMES: readonly string[] = [
   "",
   ...["Package", "Version", "Architecture", "Description", "Source", "Filename", "Homepage", "Installed-Size", "Size"],
-  ...["Multi-Arch", "Status", "Priority", "Essential", "Protected", "Important", "Phased-Update-Percentage"],
+  ...[
+    "Multi-Arch",
+    "Status",
+    "Priority",
+    "Essential",
+    "Protected",
+    "Important",
+    "Phased-Update-Percentage",
+    "Maintainer",
+  ],
   ...["MD5sum", "SHA1", "SHA256", "SHA512"],
   ...["Depends", "Pre-Depends", "Conflicts", "Breaks", "Provides", "Recommends", "Suggests", "Enhances", "Replaces"],
 ];

@@ -27,6 +27,7 @@ const SUMMARY = knownId("solvable:summary");
 const DESCRIPTION = knownId("solvable:description");
 const SOURCE_NAME = knownId("solvable:sourcename");
 const URL = knownId("solvable:url");
+const PACKAGER = knownId("solvable:packager");
 const INSTALL_SIZE = knownId("solvable:installsize");
 const DOWNLOAD_SIZE = knownId("solvable:downloadsize");
 const CHECKSUM = knownId("solvable:checksum");
@@ -58,7 +59,7 @@ const CHECKSUM_FIELDS = setOf(Field.MD5SUM, Field.SHA1, Field.SHA256, Field.SHA5
 const IDENTITY_FIELDS = setOf(Field.PACKAGE, Field.VERSION, Field.ARCHITECTURE);
 const BODY_FIELDS = (-1 << Field.DEPENDS) | setOf(Field.DESCRIPTION, Field.FILENAME);
 const DATABASE_FIELDS = setOf(Field.STATUS, Field.INSTALLED_SIZE);
-const DETAIL_FIELDS = setOf(Field.DESCRIPTION, Field.FILENAME, Field.HOMEPAGE);
+const DETAIL_FIELDS = setOf(Field.DESCRIPTION, Field.FILENAME, Field.HOMEPAGE, Field.MAINTAINER);
 /** libsolv does not read these. */
 const NATIVE_FIELDS = setOf(
   Field.SIZE,
@@ -67,6 +68,7 @@ const NATIVE_FIELDS = setOf(
   Field.PROTECTED,
   Field.IMPORTANT,
   Field.PHASED,
+  Field.MAINTAINER,
 );
 const DOWNLOAD_FIELDS = setOf(Field.FILENAME, Field.SIZE);
 
@@ -225,6 +227,7 @@ export class PackageBuilder {
     if (field === Field.DESCRIPTION) this.setDescription(bytes, start, end);
     else if (field === Field.FILENAME) setLocationBytes(this.store, area, p, bytes, start, end);
     else if (field === Field.HOMEPAGE) area.setStrBytes(p, URL, bytes, start, end);
+    else if (field === Field.MAINTAINER) area.setId(p, PACKAGER, this.store.strings.internBytes(bytes, start, end));
     else if (field === Field.INSTALLED_SIZE) this.setSize(INSTALL_SIZE, 1024, bytes, start, end);
     else if (field === Field.SOURCE) this.noteSource(bytes, start, end);
     else if (field === Field.MULTI_ARCH) this.setKeyword(MULTI_ARCH, bytes, start, end);

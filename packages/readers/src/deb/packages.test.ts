@@ -58,7 +58,6 @@ const SHARED = {
   mediafile: "kettle_1.0-1+b1_amd64.deb",
   checksum: `sha256:${"ab".repeat(32)}`,
   sourcename: "kitchen",
-  sourceevr: "1.0-1",
 };
 
 describe("a Debian package", () => {
@@ -68,6 +67,7 @@ describe("a Debian package", () => {
       multiarch: "foreign",
       essential: true,
       priority: "required",
+      sourceevr: "1.0-1",
       breaks: ["pot << 2"],
       replaces: ["pot << 2", "urn"],
       downloadsize: 1234,

@@ -48,7 +48,11 @@ function spdx(text: string) {
 beforeEach(() => void vi.stubEnv("SOURCE_DATE_EPOCH", ""));
 afterEach(() => void vi.unstubAllEnvs());
 
-const SHOP = ["till 1:2+b1; Source: tills (1:2); Depends: coins; Recommends: paper", "coins 1", "paper 1 all"];
+const SHOP = [
+  "till 1:2+b1; Source: tills (1:2); Depends: coins; Recommends: paper",
+  "coins 1; Maintainer: Mint <mint@shop.example>",
+  "paper 1 all",
+];
 
 async function lockedShop() {
   const index = debian(...SHOP);
@@ -91,6 +95,7 @@ test("a lock in SPDX keeps weak dependencies apart", async () => {
     documentNamespace: expect.stringMatching(/^urn:uuid:[\da-f-]{36}$/),
     creationInfo: { created: "1970-01-01T00:00:00Z", creators: ["Tool: solvkit"] },
   });
+  expect(document.packages[1].supplier).toBe("Organization: Mint (mint@shop.example)");
   expect(document.packages[3].sourceInfo).toBe("built package from: tills 1:2");
   expect(document.edges).toEqual([
     "till DESCRIBES till",
