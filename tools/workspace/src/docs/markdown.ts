@@ -2,11 +2,22 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readMembers } from "../manifests.js";
 
-/** A ```ts block that is meant to run. */
-export interface Example {
+/** A fenced block, such as one that opens with ```console needs=dpkg. */
+export interface Block {
   /** The line of the page on which the code starts. */
   readonly line: number;
+  readonly language: string;
+  /** The words after the language. */
+  readonly marks: readonly string[];
   readonly code: string;
+}
+
+/** A ```ts block that is meant to run. */
+export interface Example {
+  readonly line: number;
+  readonly code: string;
+  /** What it must print, if the next block is marked `output`. */
+  readonly output?: string | undefined;
 }
 
 const FENCED = /^( *)(`{3,})(.*)\n([\s\S]*?)^\1\2 *$/gm;
@@ -22,12 +33,19 @@ export function findPages(root: string): string[] {
   return pages.filter((page) => page.endsWith(".md") && existsSync(join(root, page)));
 }
 
+export function blocksIn(text: string): Block[] {
+  return [...text.matchAll(FENCED)].map(({ 3: label, 4: code, index }) => {
+    const [language, ...marks] = label.trim().split(/\s+/);
+    return { line: text.slice(0, index).split("\n").length + 1, language, marks, code };
+  });
+}
+
 /** The ```ts blocks of a page, without those marked `no-run`. */
 export function examplesIn(text: string): Example[] {
-  return [...text.matchAll(FENCED)].flatMap(({ 3: label, 4: code, index }) => {
-    const [language, ...marks] = label.trim().split(/\s+/);
+  return blocksIn(text).flatMap(({ line, language, marks, code }, at, blocks) => {
     if (!["ts", "typescript"].includes(language) || marks.includes("no-run")) return [];
-    return { line: text.slice(0, index).split("\n").length + 1, code };
+    const next = blocks.at(at + 1);
+    return { line, code, output: next?.marks.includes("output") ? next.code : undefined };
   });
 }
 

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -9,9 +9,9 @@ import { brokenLinks, examplesIn, findPages } from "./markdown.js";
 
 const pages = findPages(ROOT);
 const examples = pages.flatMap((page) =>
-  examplesIn(readFileSync(join(ROOT, page), "utf8")).map(({ line, code }) => {
+  examplesIn(readFileSync(join(ROOT, page), "utf8")).map(({ line, code, output }) => {
     // Blank lines in front make errors name the page's own line.
-    return { place: `${page}:${line}`, stem: `${page}.${line}`, code: "\n".repeat(line - 1) + code };
+    return { place: `${page}:${line}`, stem: `${page}.${line}`, code: "\n".repeat(line - 1) + code, output };
   }),
 );
 
@@ -50,11 +50,13 @@ describe("the examples", () => {
     expect(compiler.status).toBe(0);
   });
 
-  test.each(examples.map(({ place, stem }) => [place, stem]))("%s runs in an empty folder", (_, stem) => {
+  test.each(examples.map(({ place, stem, output }) => [place, stem, output]))("%s runs", (_, stem, output) => {
     const [cwd, home] = ["work-", "home-"].map((prefix) => mkdtempSync(join(project, prefix)));
+    if (/^(README|docs)/.test(stem)) cpSync(join(ROOT, "docs/example"), cwd, { recursive: true });
     const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home };
     const options = { cwd, env, encoding: "utf8", timeout: 50_000 } as const;
-    const { status, stderr } = spawnSync(process.execPath, [join(project, `${stem}.mjs`)], options);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [join(project, `${stem}.mjs`)], options);
     expect(status, stderr).toBe(0);
+    if (output !== undefined) expect(stdout).toBe(output);
   });
 });
