@@ -3,7 +3,7 @@ import type { Backend, BackendContext, StepProgress } from "../backend.js";
 import { CommitError } from "../commit-error.js";
 import { type Session, sessionBackend } from "../session.js";
 import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
-import { baseOf, extractPackages } from "./bootstrap.js";
+import { baseOf, Extraction } from "./bootstrap.js";
 import { DpkgState } from "./dpkg-state.js";
 import { type DpkgOptions, DpkgTool } from "./dpkg-tool.js";
 import { ExtendedStates } from "./extended-states.js";
@@ -29,6 +29,7 @@ class DpkgSession implements Session {
   readonly #dpkg: DpkgTool;
   readonly #state: DpkgState;
   readonly #incoming: Solvable[];
+  readonly #extraction = new Extraction();
   #nativeArch = "";
   /** In a new system, the steps that come before all others, and those of them that have not started. */
   #base: readonly CommitStep[] = [];
@@ -46,7 +47,7 @@ class DpkgSession implements Session {
   constructor(options: DpkgOptions, context: BackendContext) {
     this.#options = options;
     this.#context = context;
-    this.#dpkg = new DpkgTool(options, context);
+    this.#dpkg = new DpkgTool(options, { ...context, fileOf: (solvable) => this.#fileFor(solvable) });
     this.#state = new DpkgState(context.pool.installed?.solvables() ?? [], context.steps);
     this.#incoming = incomingOf(context.steps);
   }
@@ -97,6 +98,7 @@ class DpkgSession implements Session {
         await this.#dpkg.run(["--configure", "--pending", ...(this.#isCross ? ["--force-depends"] : [])]);
       } else if (this.#started > 0) await this.#dpkg.run(["--triggers-only", "--pending"]);
     } finally {
+      this.#extraction.close();
       this.#dpkg.close();
       this.#marks().mark({ steps: [], requested: this.#context.requested }).keepOnly(this.installed()).save();
     }
@@ -105,6 +107,10 @@ class DpkgSession implements Session {
   /** The steps that have started, and wait for the rest of the base. */
   #behindBase(): CommitStep[] {
     return [...this.#base.filter((step) => !this.#baseToStart.has(step)), ...this.#held];
+  }
+
+  #fileFor(solvable: Solvable): string {
+    return this.#extraction.quickest(this.#context.fileOf(solvable));
   }
 
   #marks(): ExtendedStates {
@@ -120,7 +126,8 @@ class DpkgSession implements Session {
     }
     // The files come first, since they decide which folders are links.
     const base = incomingOf(this.#base).map(this.#context.fileOf);
-    if (this.#options.scripts !== "host") await extractPackages(this.#context.root, base);
+    for (const file of this.#options.scripts === "host" ? [] : base)
+      await this.#extraction.extract(this.#context.root, file);
     await this.#dpkg.expectScripts();
     if (base.length === 0 && !this.#state.hasBase())
       await this.#configure(this.#state.unfinished().filter(isEssential));
@@ -133,6 +140,7 @@ class DpkgSession implements Session {
       else await this.#replace(step);
     }
     await this.#unpackQueue(["--force-depends"]);
+    this.#extraction.close();
     await this.#configure(this.#state.unfinished().filter(isEssential));
     await this.#endRound();
   }
@@ -197,8 +205,9 @@ class DpkgSession implements Session {
   async #unpack(steps: readonly CommitStep[], force: readonly string[]): Promise<void> {
     const { fileOf } = this.#context;
     const packages = incomingOf(steps);
+    const files = packages.map((solvable) => this.#fileFor(solvable));
     const options = [...force, ...(this.#isCross ? ["--force-depends"] : [])];
-    await this.#change(["--unpack", "--auto-deconfigure", ...options, "--", ...packages.map(fileOf)], packages);
+    await this.#change(["--unpack", "--auto-deconfigure", ...options, "--", ...files], packages);
     const missing = packages.find((solvable) => !this.#state.has(solvable));
     if (missing) throw new CommitError("PACKAGE_FILE_DAMAGED", `${fileOf(missing)} holds another package`);
     this.#waiting.push(...steps);

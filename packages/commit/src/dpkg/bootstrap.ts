@@ -1,7 +1,26 @@
-import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Solvable } from "@solvkit/core";
-import { openUnpacked, readAr, resolveInRoot, streamTar, type TarEntry, writeFileAtomic } from "@solvkit/io";
+import {
+  type ArEntry,
+  readAr,
+  readTar,
+  readUnpacked,
+  resolveInRoot,
+  type TarEntry,
+  writeFileAtomicSync,
+} from "@solvkit/io";
 import { type CommitStep, incomingOf } from "../steps.js";
 import { closureOf, isEssential } from "./relations.js";
 
@@ -19,22 +38,65 @@ export function hasShell(root: string): boolean {
   return existsSync(resolveInRoot(root, "bin/sh"));
 }
 
+/** No script needs these, and they are most of the files. */
+const ONLY_FOR_PEOPLE = /^(?:\.?\/)?usr\/share\/(?:doc|man|info|locale)\/./;
+
 /**
  * Puts the files of packages into a root without running or recording anything. Every script counts on the Essential
  * packages, their own included, so a new system needs their files before dpkg installs the first of them.
  */
-export async function extractPackages(root: string, files: readonly string[]): Promise<void> {
-  for (const name of files) {
+export class Extraction {
+  /** Uncompressed copies of the packages, which spare dpkg a second decompression. */
+  readonly #copies = new Map<string, string>();
+  #folder: string | undefined;
+
+  async extract(root: string, name: string): Promise<void> {
+    const members: Member[] = [];
     for (const member of readAr(readFileSync(name), { name })) {
-      if (!member.name.startsWith("data.tar")) continue;
-      for await (const entry of streamTar(await openUnpacked(member.data, { name }), { name }))
-        await place(root, entry);
+      if (!member.name.startsWith("data.tar")) {
+        members.push(member);
+        continue;
+      }
+      const data = await readUnpacked(member.data, { name });
+      members.push({ name: "data.tar", data });
+      for (const entry of readTar(data, { name })) if (!ONLY_FOR_PEOPLE.test(entry.name)) place(root, entry);
     }
+    try {
+      this.#folder ??= mkdtempSync(join(tmpdir(), "solvkit-base-"));
+      const copy = join(this.#folder, `${this.#copies.size}-${basename(name)}`);
+      writeFileAtomicSync(copy, arOf(members), { fsync: false });
+      this.#copies.set(name, copy);
+    } catch {
+      // Without room for a copy, dpkg reads the package itself.
+    }
+  }
+
+  /** The file to give dpkg for a package. */
+  quickest(file: string): string {
+    return this.#copies.get(file) ?? file;
+  }
+
+  /** Removes the copies. */
+  close(): void {
+    if (this.#folder !== undefined) rmSync(this.#folder, { recursive: true, force: true });
+    this.#copies.clear();
+  }
+}
+
+type Member = Pick<ArEntry, "name" | "data">;
+
+function* arOf(members: readonly Member[]): Generator<string | Uint8Array> {
+  yield "!<arch>\n";
+  for (const { name, data } of members) {
+    // Name, time, owner, group, mode and size, in columns.
+    yield `${name.padEnd(16)}${"0".padEnd(12)}0     0     100644  ${String(data.length).padEnd(10)}\`\n`;
+    yield data;
+    if (data.length % 2 === 1) yield "\n";
   }
 }
 
 /** Links are followed as within the root, so no entry lands outside it. What is there already stays. */
-async function place(root: string, { name, type, mode, linkName, data }: TarEntry): Promise<void> {
+function place(root: string, { name, type, mode, linkName, data }: TarEntry): void {
   if (type === "directory") {
     const folder = resolveInRoot(root, name);
     if (mkdirSync(folder, { recursive: true }) !== undefined) chmodSync(folder, mode);
@@ -45,6 +107,6 @@ async function place(root: string, { name, type, mode, linkName, data }: TarEntr
   if (lstatSync(path, { throwIfNoEntry: false })) return;
   mkdirSync(folder, { recursive: true });
   if (type === "symlink") symlinkSync(linkName, path);
-  else if (type === "hardlink") linkSync(resolveInRoot(root, linkName), path);
-  else if (type === "file") await writeFileAtomic(path, data, { mode: mode & 0o777, fsync: false });
+  else if (type === "hardlink" && !ONLY_FOR_PEOPLE.test(linkName)) linkSync(resolveInRoot(root, linkName), path);
+  else if (type === "file") writeFileAtomicSync(path, data, { mode: mode & 0o777, fsync: false });
 }
