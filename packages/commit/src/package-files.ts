@@ -1,4 +1,4 @@
-import { access, constants, stat } from "node:fs/promises";
+import { accessSync, constants, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Solvable } from "@solvkit/core";
 import { Chksum, fileError } from "@solvkit/io";
@@ -34,8 +34,8 @@ export async function gatherFiles(
 
 async function verify(solvable: Solvable, path: string, signal: AbortSignal | undefined): Promise<void> {
   try {
-    if (!(await stat(path)).isFile()) throw new Error("is not a regular file");
-    await access(path, constants.R_OK);
+    if (!statSync(path).isFile()) throw new Error("is not a regular file");
+    accessSync(path, constants.R_OK);
   } catch (cause) {
     const message = `Cannot read the file of ${solvable}: ${fileError(cause, path).message}`;
     throw new CommitError("PACKAGE_FILE_MISSING", message, { cause });

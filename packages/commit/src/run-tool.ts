@@ -13,6 +13,8 @@ export interface ToolOptions {
   /** What to leave out of the standard error. */
   readonly noise?: RegExp;
   readonly env?: Readonly<Record<string, string>>;
+  /** Whether scripts can open the outputs again, as /dev/stdout and /dev/stderr. */
+  readonly realPipes?: boolean;
   /** A command that gets the tool's command as further arguments, and runs it. */
   readonly launcher?: readonly string[];
 }
@@ -45,7 +47,7 @@ function environment({ root, env }: ToolOptions): NodeJS.ProcessEnv {
  * own and never stops it, so that Ctrl-C cannot tear a step apart.
  */
 export async function tryTool(program: string, args: readonly string[], options: ToolOptions): Promise<ToolResult> {
-  const pipes = options.output && (await openPipes());
+  const pipes = options.realPipes ? await openPipes() : undefined;
   const [first, ...rest] = [...(options.launcher ?? []), program, ...args];
   const child = spawn(first, rest, {
     detached: true,

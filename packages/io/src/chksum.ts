@@ -64,9 +64,10 @@ export class Chksum {
     options: { signal?: AbortSignal | undefined } = {},
   ): Promise<Chksum> {
     const chksum = new Chksum(type);
+    const small = readIfSmall(path);
     const chunks = new FileChunks(path);
     chunks.recycle = true;
-    for await (const chunk of chunks) {
+    for await (const chunk of small ? [small] : chunks) {
       options.signal?.throwIfAborted();
       chksum.add(chunk);
     }
@@ -159,5 +160,15 @@ export class Chksum {
       // A missing file has a fingerprint too, so that its appearance is noticed.
     }
     return this.add(new Uint8Array(fields.buffer));
+  }
+}
+
+/** A file of one chunk is read quicker than the thread pool is asked. Any failure shows again on the usual way. */
+function readIfSmall(path: string): Uint8Array | undefined {
+  try {
+    const stats = fs().statSync(path);
+    return stats.isFile() && stats.size > 0 && stats.size <= CHUNK_SIZE ? fs().readFileSync(path) : undefined;
+  } catch {
+    return undefined;
   }
 }

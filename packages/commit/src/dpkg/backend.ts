@@ -1,12 +1,14 @@
 import type { Solvable } from "@solvkit/core";
 import type { Backend, BackendContext, StepProgress } from "../backend.js";
 import { CommitError } from "../commit-error.js";
+import { refuseFileConflicts } from "../file-conflicts.js";
 import { type Session, sessionBackend } from "../session.js";
 import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
 import { baseOf, Extraction } from "./bootstrap.js";
 import { DpkgState } from "./dpkg-state.js";
 import { type DpkgOptions, DpkgTool } from "./dpkg-tool.js";
 import { ExtendedStates } from "./extended-states.js";
+import { findFileConflicts } from "./file-conflicts.js";
 import { REMOVE_ESSENTIAL, REMOVE_PROTECTED, refusePreDependsCycle, refuseVitalRemoval } from "./refusals.js";
 import { isEssential, needsOf, targetsOf } from "./relations.js";
 import { readStatus, type StatusEntry } from "./status.js";
@@ -69,7 +71,9 @@ class DpkgSession implements Session {
     return readStatus(this.#context.root);
   }
 
-  rehearse(): CommitStep[] {
+  async rehearse(): Promise<CommitStep[]> {
+    const conflicts = await findFileConflicts(this.#context);
+    if (conflicts.length > 0 && !(await this.#dpkg.mayOverwrite())) refuseFileConflicts(conflicts);
     return [...new Set([...this.#base, ...this.#context.steps])];
   }
 

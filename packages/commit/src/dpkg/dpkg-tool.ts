@@ -45,6 +45,14 @@ export class DpkgTool {
     return (await runTool(this.#program, ["--print-architecture"], { root: this.#context.root })).trim();
   }
 
+  /** Whether the caller's options, or this machine's, let two packages have one path. */
+  async mayOverwrite(): Promise<boolean> {
+    const { args = [] } = this.#options;
+    if (args.some((arg) => arg.startsWith("--path-exclude"))) return true;
+    const { stdout } = await tryTool(this.#program, [...args, "--force-help"], { root: this.#context.root });
+    return /Currently enabled options:\s+(?:\S+,)?(?:overwrite|all)(?:,|\s|$)/.test(stdout);
+  }
+
   /** Makes the database if it is missing, and brings it up to date. */
   async openDatabase(): Promise<void> {
     const { root } = this.#context;
@@ -84,7 +92,7 @@ export class DpkgTool {
 
   async run(args: readonly string[]): Promise<void> {
     const { root, output } = this.#context;
-    const options = { root, output, env: NO_QUESTIONS, launcher: this.#scriptRoot?.launcher ?? [] };
+    const options = { root, output, env: NO_QUESTIONS, realPipes: true, launcher: this.#scriptRoot?.launcher ?? [] };
     const { error, stderr } = await tryTool(this.#program, [...this.#common, ...args], options);
     if (error === undefined) return;
     const lacksShell = stderr.includes("unable to execute") && this.#options.scripts !== "host" && !hasShell(root);

@@ -2,13 +2,14 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Backend, type BackendContext, type InstalledPackage, labelOf, type StepProgress } from "../backend.js";
 import { CommitError, StepFailure } from "../commit-error.js";
+import { refuseFileConflicts } from "../file-conflicts.js";
 import { runTool, type ToolOptions, type ToolResult, tryTool } from "../run-tool.js";
 import { ScriptRoot } from "../script-root.js";
 import { type Session, sessionBackend } from "../session.js";
 import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
 import { type Batch, batchesOf } from "./batches.js";
 import { chooseDatabase, withinRoot } from "./database.js";
-import { fileConflictsIn, refuseFileConflicts } from "./file-conflicts.js";
+import { fileConflictsIn } from "./file-conflicts.js";
 import { JOURNAL, readJournal, writeJournal } from "./journal.js";
 import { refuseSourcePackage, withKeyFiles, withPlainNames } from "./package-files.js";
 

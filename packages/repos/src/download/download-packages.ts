@@ -23,6 +23,8 @@ export interface DownloadOptions extends SourceOptions, TrustOptions, TransferOp
   readonly dest: string;
   /** Where keys that a configuration names by URL are kept. */
   readonly cacheDir?: string | undefined;
+  /** Verify the files of local repositories where they are, and return those paths, instead of copying them. */
+  readonly inPlace?: boolean | undefined;
   /** Gets each trusted key that signed one of the rpm packages, once and armored, as `rpm --import` takes it. */
   readonly onSigningKey?: ((key: string) => void) | undefined;
 }
@@ -108,6 +110,22 @@ class Requests {
     return { ...this.network.accessTo(definition), mirrors, destination, size, checksum: known, checker };
   }
 
+  /** The path of a file on this machine that passes its checks. The others are left to the downloader to explain. */
+  async verifiedInPlace(file: PackageFile, { checker }: DownloadRequest): Promise<string | undefined> {
+    const path = file.trust === "local" ? pathOfUrl(file.urls[0]) : undefined;
+    if (path === undefined) return undefined;
+    try {
+      const stats = attempt(path, () => statSync(path));
+      if (!stats.isFile() || stats.size !== (file.size ?? stats.size)) return undefined;
+      if (!(await hasChecksum(path, file.checksum))) return undefined;
+    } catch (error) {
+      if (error instanceof IoError) return undefined;
+      throw error;
+    }
+    await checker?.(path, undefined);
+    return path;
+  }
+
   /** The trusted keys that the signatures within a package name. */
   async signingKeysOf(file: PackageFile, path: string): Promise<string[]> {
     if (file.trust === "none") return [];
@@ -146,14 +164,18 @@ export function downloadPackages(
   if (!options.dest) throw invalidArgument("Name a folder to download into");
   const repos = options.repos ?? (options.root === undefined ? [] : undefined);
   return withContext(new Context({ ...options, repos }), async (context) => {
-    const paths = destinations(files, resolve(options.dest));
+    const places = destinations(files, resolve(options.dest));
     const network = await context.network();
     const maker = new Requests(context, network, await definitionsOf(context));
     const requests: DownloadRequest[] = [];
-    for (const [path, file] of new Map(paths.map((one, index) => [one, files[index]]))) {
+    const inPlace = new Map<string, string>();
+    for (const [path, file] of new Map(places.map((one, index) => [one, files[index]]))) {
       const request = await maker.requestFor(file, path);
-      if (request) requests.push(request);
+      const own = request && options.inPlace ? await maker.verifiedInPlace(file, request) : undefined;
+      if (own !== undefined) inPlace.set(path, own);
+      else if (request) requests.push(request);
     }
+    const paths = places.map((place) => inPlace.get(place) ?? place);
     const { signal, onProgress } = options;
     const results = await network.downloader.downloadAll(requests, { signal, onProgress });
     if (options.onSigningKey) {

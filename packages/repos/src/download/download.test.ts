@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { type DownloadOptions, downloadPackages, type LoadOptions, type PackageFile } from "../index.js";
@@ -222,4 +223,14 @@ describe("a proxy", () => {
       "3,0",
     ]);
   });
+});
+
+it("verifies a local file where it is if asked to, and still refuses a changed one", async () => {
+  const path = file("a.rpm", "content");
+  const checksum = `sha256:${createHash("sha256").update("content").digest("hex")}`;
+  const one: PackageFile = { repo: "r", dist: "rpm", urls: [`file://${path}`], checksum, trust: "local" };
+  const options = { dest: folder(), inPlace: true };
+  expect(await downloadPackages([one], options)).toEqual([{ path, status: "cached", size: 7 }]);
+  const changed = { ...one, urls: [`file://${file("a.rpm", "changed")}`] };
+  await expect(downloadPackages([changed], options)).rejects.toMatchObject({ code: "CHECKSUM_MISMATCH" });
 });

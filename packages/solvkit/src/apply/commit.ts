@@ -13,7 +13,7 @@ export interface ApplyOptions
   extends Omit<CommitOptions, "root" | "files" | "requested" | "keys">,
     Pick<DownloadOptions, "onProgress"> {}
 
-/** Applies a plan to its root. The files are downloaded to a temporary folder, which is removed afterwards. */
+/** Applies a plan to its root. Remote files are downloaded to a temporary folder, which is removed afterwards. */
 export async function commitPlan(
   session: Session,
   plan: Plan,
@@ -38,9 +38,9 @@ export async function commitPlan(
       excludeDocs: options.excludeDocs ?? session.planner.excludesDocs,
       async files(packages) {
         if (verified) return verified.paths;
-        const downloaded = await downloadSolvables(session, packages, { dest, signal, onProgress }, (key) =>
-          keys.add(key),
-        );
+        // Another back end gets copies, which it is free to move.
+        const forCommit = { inPlace: !options.backend, onSigningKey: (key: string) => keys.add(key) };
+        const downloaded = await downloadSolvables(session, packages, { dest, signal, onProgress }, forCommit);
         return new Map([...downloaded].map(([solvable, { path }]) => [solvable, path]));
       },
     });

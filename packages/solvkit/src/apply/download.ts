@@ -21,13 +21,13 @@ export async function downloadSolvables(
   session: Session,
   solvables: readonly Solvable[],
   options: DownloadOptions,
-  onSigningKey?: (key: string) => void,
+  forCommit?: { readonly inPlace: boolean; readonly onSigningKey: (key: string) => void },
 ): Promise<Map<Solvable, DownloadedPackage>> {
   const files = await session.loaded.filesOf(solvables);
   const real = solvables.filter((_, index) => files[index] !== undefined);
   const results = await downloadPackages(
     files.filter((file) => file !== undefined),
-    { ...session.options, root: rootOf(session.options), ...options, onSigningKey },
+    { ...session.options, root: rootOf(session.options), ...options, ...forCommit },
   );
   return new Map(real.map((solvable, index) => [solvable, { ...solvable.toJSON(), ...results[index] }]));
 }

@@ -81,6 +81,26 @@ export const dpkgImageChecks: Check[] = [
     },
   },
   {
+    name: "dpkg changes nothing if two packages share a path, unless one replaces the other",
+    async run(context) {
+      const system = new ScratchSystem("deb", context);
+      const folder = system.build(
+        { name: "left", files: ["both"] },
+        { name: "right", files: ["both"], fields: ["Depends: calm"] },
+        { name: "heir", files: ["both"], fields: ["Replaces: left (<< 2)"] },
+        { name: "calm" },
+      );
+      const refusal = (...install: string[]) => refusalOf(tryCommit(system, folder, { install }));
+      ensureSame(await refusal("left", "right"), "FILE_CONFLICT", "between new packages");
+      await mustCommit(system, folder, { install: ["left"] });
+      ensureSame(await refusal("right"), "FILE_CONFLICT", "with an installed package");
+      system.ensureSound("left-1");
+      await mustCommit(system, folder, { install: ["heir"] });
+      await mustCommit(system, folder, { install: ["right"], backend: dpkgBackend({ args: ["--force-overwrite"] }) });
+      return "refused twice, and allowed by Replaces and by force";
+    },
+  },
+  {
     name: "apt knows which packages came along",
     async run(context) {
       const system = new ScratchSystem("deb", context);

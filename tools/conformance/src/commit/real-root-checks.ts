@@ -26,7 +26,8 @@ function commitTime({ root }: ScratchSystem, args: readonly string[]): number {
     ...args,
     "--root",
     root,
-    "--no-cache",
+    "--cache-dir",
+    `${root}-cache`,
     "--commit",
     "--yes",
   ]);
@@ -69,9 +70,8 @@ function debianRoot(context: Context, recommends: boolean): string {
 }
 
 function rpmRoot(context: Context): string {
-  const [own, peer] = [0, 1].map(() => new ScratchSystem("rpm", context));
   const names = Array.from({ length: 200 }, (_, index) => `part${index}`);
-  const folder = own.build(
+  const folder = new ScratchSystem("rpm", context).build(
     ...names.map((name, index) => ({
       name,
       files: Array.from({ length: 10 }, (_, file) => `${name}-${file}`),
@@ -82,19 +82,20 @@ function rpmRoot(context: Context): string {
   runPeer("createrepo_c", ["--quiet", folder]);
   const config = join(context.scratch(), "dnf.conf");
   writeFileSync(config, `[main]\nreposdir=\nplugins=0\n[made]\nbaseurl=file://${folder}\ngpgcheck=0\n`);
-  const ownTime = commitTime(own, ["part199", "--repo", folder]);
-  const peerTime = processorTime("dnf", [
-    "-y",
-    "-c",
-    config,
-    `--installroot=${peer.root}`,
-    "--releasever=1",
-    "install",
-    "part199",
-  ]);
-  own.ensureSound(...peer.packages());
-  ensureSame(own.takeTrace(), peer.takeTrace(), "the scripts");
-  return `the same ${own.packages().length} packages and order of scripts; ${compared(ownTime, peerTime, "dnf")}`;
+  const runs = [0, 1, 2].map(() => {
+    const [own, peer] = [0, 1].map(() => new ScratchSystem("rpm", context));
+    const options = ["-y", "-c", config, `--installroot=${peer.root}`, "--releasever=1"];
+    const times = [
+      commitTime(own, ["part199", "--repo", folder]),
+      processorTime("dnf", [...options, "install", "part199"]),
+    ];
+    own.ensureSound(...names.map((name) => `${name}-1`));
+    ensureSame(own.packages(), peer.packages(), "the packages");
+    ensureSame(own.takeTrace(), peer.takeTrace(), "the scripts");
+    return times;
+  });
+  const [ownTime, peerTime] = [0, 1].map((side) => runs.map((times) => times[side]).sort((a, b) => a - b)[1]);
+  return `the same ${names.length} packages and order of scripts; ${compared(ownTime, peerTime, "dnf")}`;
 }
 
 /** Whole roots, beside those that the distributions' own tools make of the same files. */

@@ -1,14 +1,24 @@
-import { createReadStream } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { type GoodSignature, type Keyring, SignatureCheckException, type VerifyOptions } from "@solvkit/fetcher";
 import { Chksum, fileError } from "@solvkit/io";
 import { ReadError } from "@solvkit/readers";
 import { parseRpmSignatures, type RpmSignatures, rpmHeadersLength } from "@solvkit/readers/rpm";
 import { chunksOf } from "../../file-access.js";
 
+function readStart(file: string, length: number): Buffer {
+  const fd = openSync(file, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(length, fstatSync(fd).size));
+    return buffer.subarray(0, readSync(fd, buffer));
+  } finally {
+    closeSync(fd);
+  }
+}
+
 async function readHeaders(file: string, label: string | undefined): Promise<{ head: Buffer; found: RpmSignatures }> {
   try {
     for (let wanted = 64 * 1024; ; ) {
-      const head = Buffer.concat(await createReadStream(file, { end: wanted - 1 }).toArray());
+      const head = readStart(file, wanted);
       const needed = rpmHeadersLength(head);
       if (needed <= head.length || head.length < wanted) return { head, found: parseRpmSignatures(head) };
       wanted = needed;
