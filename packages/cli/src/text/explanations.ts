@@ -1,4 +1,4 @@
-import type { Chain, CheckResult, DependencyEdge, Solvable } from "solvkit";
+import type { BrokenPackage, Chain, CheckResult, DependencyEdge, Solvable } from "solvkit";
 import type { Line } from "../terminal/output.js";
 import { counted } from "./quantities.js";
 
@@ -27,9 +27,17 @@ export function chainLines({ start, origin, links }: Chain): Line[] {
 
 /** The broken packages, each with its reason, and the tally. */
 export function checkLines({ ok, checked, broken }: CheckResult, { explain }: { readonly explain: boolean }): Line[] {
-  const entries = broken.flatMap((entry): Line[] => {
+  const linesOf = (entry: BrokenPackage): Line[] => {
     if (!explain) return [`${entry.package}: ${entry.summary}`];
     return [{ text: `${entry.package}:`, style: "red" }, ...entry.explain().trimEnd().split("\n"), ""];
+  };
+  const byCause = new Map(broken.map(({ rootCause }): [string, BrokenPackage[]] => [rootCause, []]));
+  for (const entry of broken) byCause.get(entry.rootCause)?.push(entry);
+  const groups = [...byCause].sort(([, a], [, b]) => b.length - a.length);
+  const entries = groups.flatMap(([cause, members], at): Line[] => {
+    const own = members.flatMap(linesOf);
+    if (members.length > 1) return [{ text: `${members.length} are broken because ${cause}:`, style: "bold" }, ...own, ""];
+    return groups[at - 1]?.[1].length > 1 ? [{ text: "These have a cause of their own:", style: "bold" }, ...own] : own;
   });
   const tally = `Checked ${counted(checked, "package")}: ${ok ? "all can" : `${broken.length} cannot`} be installed.`;
   return [...entries, { text: tally, style: ok ? "green" : "red" }];

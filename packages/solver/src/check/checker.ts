@@ -8,6 +8,7 @@ import { Workspace } from "../sat/workspace.js";
 import { Prover } from "../search/prover.js";
 import { Search } from "../search/search.js";
 import { listUnits } from "../search/units.js";
+import { Blame } from "./blame.js";
 
 const PROVEN = 1;
 const INFERIOR = 2;
@@ -20,8 +21,9 @@ const SWEEP_PROGRESS = 0.75;
  */
 export class Checker {
   readonly run: Run;
-  /** By broken package: the rules that show it. */
-  readonly proofs: Map<number, readonly number[]> = new Map();
+  /** By broken package: where its reasons are kept. */
+  readonly broken: Map<number, Blame> = new Map();
+  private blame: Blame;
   private readonly prover: Prover;
   private readonly units: readonly number[];
   private readonly archRules: readonly number[];
@@ -40,6 +42,7 @@ export class Checker {
     this.states = new Uint8Array(store.solvables.count);
     for (const rule of this.archRules) this.states[-clauses.first(rule)] = INFERIOR;
     this.run.switchboard.setArchRules(() => false);
+    this.blame = new Blame(this.run);
     this.prover = new Prover(this.run);
     this.prover.begin(this.units, []);
   }
@@ -83,9 +86,10 @@ export class Checker {
     for (const [lifted, packages] of groupBy(this.deferred, ownRules)) {
       switchboard.setArchRules((rule) => name[-clauses.first(rule)] !== lifted);
       this.prover.begin(this.units, this.archRules);
+      this.blame = new Blame(this.run);
       for (const p of packages) {
         if (this.findPlan(p)) engine.backtrack(1);
-        else if (this.succeedsAlone(p)) this.proofs.delete(p);
+        else if (this.succeedsAlone(p)) this.broken.delete(p);
       }
     }
   }
@@ -113,9 +117,12 @@ export class Checker {
   }
 
   private findPlan(p: number): boolean {
-    const { engine, learner } = this.run;
+    const { engine } = this.run;
     this.prover.complete(p);
-    if (engine.values[p] < 0) this.proofs.set(p, learner.reasonsBehind([p]));
+    if (engine.values[p] < 0) {
+      this.blame.note(p);
+      this.broken.set(p, this.blame);
+    }
     return engine.values[p] > 0;
   }
 }

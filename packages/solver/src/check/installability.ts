@@ -1,14 +1,12 @@
 import type { Pool, Solvable } from "@solvkit/core";
-import { idIn } from "@solvkit/core/internal";
+import { idIn, storeOf } from "@solvkit/core/internal";
 import { SolveContext } from "../context.js";
-import type { Cause, Explanation } from "../explain/cause.js";
-import { CauseTree } from "../explain/cause-tree.js";
-import { Facts } from "../explain/facts.js";
+import type { Explanation } from "../explain/cause.js";
 import { labelOf } from "../explain/labels.js";
-import { renderExplanation, summarizeCauses } from "../explain/render.js";
+import { renderExplanation } from "../explain/render.js";
 import { DEFAULT_SOLVER_FLAGS } from "../flags.js";
 import { Monitor, type StopOptions } from "../monitor.js";
-import type { Run } from "../run.js";
+import type { Blame } from "./blame.js";
 import { Checker } from "./checker.js";
 
 /** The options of {@link checkInstallability}. */
@@ -33,25 +31,28 @@ const PROGRESS_STEP = 256;
 /** A package that cannot be installed. The reason is put into words when it is asked for. */
 export class BrokenPackage {
   readonly solvable: Solvable;
-  readonly #run: Run;
-  readonly #proof: readonly number[];
+  readonly #blame: Blame;
 
   /** @internal */
-  constructor(run: Run, p: number, proof: readonly number[]) {
-    this.solvable = run.context.pool.solvable(p);
-    this.#run = run;
-    this.#proof = proof;
+  constructor(solvable: Solvable, blame: Blame) {
+    this.solvable = solvable;
+    this.#blame = blame;
   }
 
   /** The reason in one line. */
   get summary(): string {
-    return summarizeCauses(this.#causes());
+    return this.#blame.summaryOf(this.solvable.id);
+  }
+
+  /** The fault at the bottom. Packages that are broken for one reason have the same text. */
+  get rootCause(): string {
+    return this.#blame.rootCauseOf(this.solvable.id);
   }
 
   explanation(): Explanation {
     return {
-      summary: `Cannot install ${labelOf(this.#run.context.store, [this.solvable.id])}.`,
-      causes: this.#causes(),
+      summary: `Cannot install ${labelOf(storeOf(this.solvable.pool), [this.solvable.id])}.`,
+      causes: this.#blame.causesOf(this.solvable.id),
       solutions: [],
     };
   }
@@ -63,12 +64,6 @@ export class BrokenPackage {
 
   toJSON(): { package: Solvable; summary: string } {
     return { package: this.solvable, summary: this.summary };
-  }
-
-  #causes(): readonly Cause[] {
-    const run = this.#run;
-    run.context.checkPoolUnchanged();
-    return new CauseTree(run, new Facts(run, run.learner.expand(this.#proof))).ofCandidates([this.solvable.id]);
   }
 }
 
@@ -93,7 +88,9 @@ export function checkInstallability(pool: Pool, options: InstallabilityOptions =
   checker.finish();
   options.onProgress?.(packages.length, packages.length);
   context.monitor.finish();
-  const { run, proofs } = checker;
-  const broken = packages.filter((p) => proofs.has(p)).map((p) => new BrokenPackage(run, p, proofs.get(p) ?? []));
+  const broken = packages.flatMap((p) => {
+    const blame = checker.broken.get(p);
+    return blame ? new BrokenPackage(pool.solvable(p), blame) : [];
+  });
   return { checked: packages.length, broken };
 }

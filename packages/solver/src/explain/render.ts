@@ -38,7 +38,7 @@ export function renderExplanation({ summary, causes, solutions }: Explanation): 
 }
 
 /** The path to the last line that names a fault. */
-function pathToFault(causes: readonly Cause[]): Cause[] {
+export function pathToFault(causes: readonly Cause[]): Cause[] {
   for (const cause of causes.toReversed()) {
     const rest = pathToFault(cause.causes);
     if (rest.length > 0 || ["missing", "conflict", "policy"].includes(cause.kind)) return [cause, ...rest];
@@ -49,7 +49,7 @@ function pathToFault(causes: readonly Cause[]): Cause[] {
 /** The causes for one package in one line: what it needs itself, and the fault that this leads to. */
 export function summarizeCauses(causes: readonly Cause[]): string {
   const [first, ...rest] = pathToFault(causes).filter((cause) => PREDICATES.has(cause));
-  const own = first ? (PREDICATES.get(first) ?? "") : (causes[0]?.text ?? "");
+  const own = PREDICATES.get(first ?? causes[0]) ?? causes[0]?.text ?? "";
   const fault = rest.at(-1);
   return fault ? `${own}; ${rest.length > 1 ? "further down, " : ""}${fault.text}` : own;
 }

@@ -21,6 +21,8 @@ export interface BrokenPackage extends ResolveProblem {
   readonly package: Solvable;
   /** The reason, in one line. */
   readonly summary: string;
+  /** The fault at the bottom. Packages that are broken for one reason have the same text. */
+  readonly rootCause: string;
 }
 
 /** What a check found. `JSON.stringify` gives the command line's document. */
@@ -61,6 +63,7 @@ export async function check(session: Session, options: CheckOptions): Promise<Ch
     broken: sorted.map((entry) => ({
       package: entry.solvable,
       summary: entry.summary,
+      rootCause: entry.rootCause,
       explain: () => entry.explain(),
       explanation: () => entry.explanation(),
     })),
