@@ -1,6 +1,7 @@
 import { release } from "node:os";
 import { RECOMMENDS, SUGGESTS } from "@solvkit/core/internal";
 import { alternativesOf } from "@solvkit/solver/internal";
+import { needsOf } from "./weights.js";
 import type { Apt } from "./wishes.js";
 
 /** The running kernel and the newest one stay; or else the two newest. */
@@ -59,8 +60,7 @@ export function heirsOf({ packages, settings, system }: Apt, gone: readonly numb
   for (const [, name, section] of status?.matchAll(/^Package: *(\S+).*\n(?:.+\n)*?Section: *(?:\S+\/)?(\S+)/gm) ?? [])
     sections.set(name, section);
   const isMeta = (p: number): boolean => metaSections.includes(sections.get(packages.name(p)) ?? "");
-  const needs = (p: number): number[] => [...packages.hardDeps(p), ...packages.store.solvables.depList(p, RECOMMENDS)];
-  return gone.filter(isMeta).flatMap((p) => needs(p).flatMap((dep) => packages.providers(p, dep)));
+  return gone.filter(isMeta).flatMap((p) => needsOf(packages, p).flatMap((dep) => packages.providers(p, dep)));
 }
 
 /** The versions among `present` that nothing wanted leads to. */

@@ -2,7 +2,7 @@ import { CONFLICTS } from "@solvkit/core/internal";
 import { type Course, conflictVictims } from "@solvkit/solver/internal";
 import type { Packages } from "./packages.js";
 import { type Habits, Walk } from "./walk.js";
-import { weigh } from "./weights.js";
+import { needsOf, weigh } from "./weights.js";
 
 /** The system as it would be if every upgrade had its way, with all the quarrels that this leaves to settle. */
 export class Forecast {
@@ -23,15 +23,14 @@ export class Forecast {
     this.packages = packages;
     const { store } = packages;
     const chosen = new Map(upgrades.map((p) => [packages.keyOf(p), p]));
+    const isOut = (p: number): boolean =>
+      (chosen.get(packages.keyOf(p)) ?? p) !== p || (!store.isInstalled(p) && isBarred(p));
     const isHopeless = (p: number): boolean =>
-      isBarred(p) ||
-      packages.hardDeps(p).some((dep) => packages.providers(p, dep).every((q) => !store.isInstalled(q) && isBarred(q)));
+      packages.hardDeps(p).some((dep) => packages.providers(p, dep).every(isOut));
     const dryRun: Course = {
       ...course,
       isChosen: (p) => chosen.get(packages.keyOf(p)) === p,
-      isExcluded: (p) =>
-        (chosen.get(packages.keyOf(p)) ?? p) !== p ||
-        (!store.isInstalled(p) && !chosen.has(packages.keyOf(p)) && isHopeless(p)),
+      isExcluded: (p) => isOut(p) || (!store.isInstalled(p) && !chosen.has(packages.keyOf(p)) && isHopeless(p)),
       decide: (p) => chosen.set(packages.keyOf(p), p).size > 0,
     };
     const walk = new Walk(packages, dryRun, habits);
@@ -56,6 +55,12 @@ export class Forecast {
   /** The versions of the forecast that cannot be installed beside one of them. */
   opponentsOf(p: number): readonly number[] {
     return this.opponents.get(p) ?? [];
+  }
+
+  /** Whether one version needs or recommends another. */
+  leansOn(p: number, q: number): boolean {
+    const { packages } = this;
+    return needsOf(packages, p).some((dep) => packages.providers(p, dep).includes(q));
   }
 
   /** Whether a version needs something that the forecast lacks. */

@@ -105,7 +105,10 @@ export class Lead {
       const old = packages.installed(p);
       const opponents = forecast.opponentsOf(p);
       if (old === undefined) {
-        if (!opponents.every((q) => course.decide(-q, "resolve"))) return false;
+        const losers = opponents.filter(
+          (q) => !forecast.leansOn(q, p) && !(aims.isCautious && packages.installed(q) !== undefined),
+        );
+        if (!losers.every((q) => course.decide(-q, "resolve"))) return false;
       } else if (old !== p || (this.lostDeps(p).length === 0 && (opponents.length > 0 || this.standsInTheWay(p)))) {
         if (!walk.take(p, "updateInstalled")) return false;
       }
@@ -220,7 +223,7 @@ export class Lead {
       for (const dep of this.packages.hardDeps(p)) {
         const provider = this.namedProvider(p, dep);
         if (provider === undefined) return false;
-        if (!this.walk.isThere(provider)) open.add(provider);
+        if (!this.walk.isThere(provider) && this.packages.installed(provider) !== undefined) open.add(provider);
       }
     }
     return true;

@@ -8,6 +8,11 @@ const VITAL = 100;
 /** A vital package outweighs any number of others. */
 const OVERRIDING = 5000;
 
+/** What a version needs or recommends. */
+export function needsOf(packages: Packages, p: number): number[] {
+  return [...packages.hardDeps(p), ...packages.store.solvables.depList(p, RECOMMENDS)];
+}
+
 /**
  * How much of the system leans on each package, given the version that each is headed for. When two packages cannot
  * both have their way, the heavier one does. The result is by the key of the package.
@@ -24,21 +29,20 @@ export function weigh(packages: Packages, heading: readonly number[]): Map<numbe
     [...new Map(packages.providers(p, dep).map((q) => [packages.keyOf(q), q])).values()].filter((q) =>
       keys.has(packages.keyOf(q)),
     );
-  const needs = (p: number): number[] => [...packages.hardDeps(p), ...store.solvables.depList(p, RECOMMENDS)];
   for (const p of heading) {
     const old = packages.installed(p);
     const isOffered =
       old !== undefined &&
       (p !== old || packages.versions(old).some((q) => q !== old && packages.isSameVersion(q, old)));
     add(own, p, (RANKS[packages.rank(p)] ?? 0) + (packages.isVital(p) ? VITAL : 0) + Number(isOffered));
-    for (const dep of needs(p)) for (const q of leanedOn(p, dep)) add(own, q, 1);
+    for (const dep of needsOf(packages, p)) for (const q of leanedOn(p, dep)) add(own, q, 1);
     for (const dep of store.solvables.depList(p, CONFLICTS))
       for (const q of conflictVictims(store, p, dep)) if (present.has(q)) add(own, q, -1);
   }
   const weights = new Map(own);
   for (const p of heading) {
     const passedOn = Math.max(0, own.get(packages.keyOf(p)) ?? 0);
-    for (const dep of needs(p)) for (const q of leanedOn(p, dep)) add(weights, q, passedOn);
+    for (const dep of needsOf(packages, p)) for (const q of leanedOn(p, dep)) add(weights, q, passedOn);
     if (packages.isVital(p)) add(weights, p, OVERRIDING);
   }
   return weights;

@@ -9,6 +9,9 @@ import type { Contradiction, Search } from "../search/search.js";
 export function essentialRules(search: Search, failure: Contradiction): number[] {
   const { run } = search;
   const { clauses, learner, switchboard } = run;
+  const found = learner.expand(failure.proof);
+  // One job against one rule leaves nothing to leave out.
+  if (found.length <= 2 && failure.members.length === 1) return found;
   const restore = search.save();
   const units = search.units.filter((rule) => clauses.tags[rule] === PKG);
   const prover = new Prover(run);
@@ -20,8 +23,7 @@ export function essentialRules(search: Search, failure: Contradiction): number[]
       return proof && learner.expand(proof);
     });
   try {
-    let rules = learner.expand(failure.proof);
-    rules = failsWith(demandsIn(rules)) ?? rules;
+    let rules = failsWith(demandsIn(found)) ?? found;
     for (const member of switchboard.membersOf(demandsIn(rules)).reverse()) {
       const demands = demandsIn(rules);
       const others = demands.filter((rule) => switchboard.memberOf(rule) !== member);

@@ -1,5 +1,6 @@
 import { FEATURE, UPDATE } from "../rules/rule-kinds.js";
 import { jobIndexOf, type Member } from "../rules/switchboard.js";
+import { BATCH_AFTER, doomedRules } from "../search/doomed.js";
 import type { Search } from "../search/search.js";
 import { type Remedy, remediesFor } from "./remedies.js";
 
@@ -25,6 +26,10 @@ export class Refiner {
   /** The answer of the solve itself is the same afterwards. */
   solutions(): Refinement[] {
     const { search, members } = this;
+    // The solve itself has gone on without a lone job, unless that job was lifting some policy.
+    const [only] = members;
+    if (members.length === 1 && only < 0 && !search.run.switchboard.liftsPolicy(only))
+      return [{ origin: only, remedies: remediesFor(search.run, only) }];
     const restore = search.save();
     try {
       for (this.mayDropEssential of [false, true]) {
@@ -58,6 +63,7 @@ export class Refiner {
     switchboard.restoreWeak();
     let givenUp = [origin];
     const switchedOff: Member[] = [];
+    let trials = 0;
     for (search.solve(true); search.failures.length > 0; search.solve(true)) {
       const next = this.nextToGiveUp(origin, search.failures[0].members);
       if (next.length === 0) {
@@ -68,6 +74,12 @@ export class Refiner {
       if (next.length === 1 && next[0] !== origin && this.kindOf(next[0]) !== FEATURE) givenUp.push(next[0]);
       for (const member of next) switchboard.giveUp(member);
       switchedOff.push(...next);
+      for (const rule of ++trials % BATCH_AFTER === 0 ? doomedRules(search) : []) {
+        if (members.includes(rule)) continue;
+        if (this.kindOf(rule) === UPDATE) givenUp.push(rule);
+        switchboard.giveUp(rule);
+        switchedOff.push(rule);
+      }
     }
     for (const member of [...switchedOff, ...members]) switchboard.enable(member);
     switchboard.applyLifts();

@@ -92,6 +92,12 @@ export class Switchboard {
     else if (clauses.tags[member] === UPDATE) this.setFeatureRule(this.making.rules.installedOf(member), true);
   }
 
+  /** Whether rules would come back into force without this job. */
+  liftsPolicy(job: Member): boolean {
+    const { rules, released } = this.lifts[jobIndexOf(job)];
+    return rules.length + released.length > 0 || this.making.request.jobs[jobIndexOf(job)].cleanDeps;
+  }
+
   /** Switches off all that the standing jobs lift, and releases the cleanDeps packages. */
   applyLifts(): void {
     const { cleanDeps } = this;

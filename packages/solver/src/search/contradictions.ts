@@ -1,6 +1,7 @@
 import { UPDATE } from "../rules/rule-kinds.js";
 import { jobIndexOf } from "../rules/switchboard.js";
 import type { Run } from "../run.js";
+import { BATCH_AFTER, doomedRules } from "./doomed.js";
 import type { Contradiction, Search } from "./search.js";
 
 /** Whether the proof sets the installed package against a new one that the distribution lets take its place. */
@@ -35,37 +36,42 @@ function pickUninstall(run: Run, { members, proof }: Contradiction): number | un
   return orphan ?? rules.find(hasFallback) ?? rules[0];
 }
 
-function uninstall(run: Run, failure: Contradiction): boolean {
-  const { request, switchboard } = run;
+function uninstall(search: Search, failure: Contradiction): boolean {
+  const { run } = search;
   // A guide has said which packages may go.
   const rule = run.context.guide ? undefined : pickUninstall(run, failure);
   if (rule === undefined) return false;
-  const p = run.rules.installedOf(rule);
-  run.context.monitor.log("unsolvable")?.(`allowing ${run.context.spell([p])} to be erased`);
-  switchboard.disable(rule);
-  const jobs = failure.members.filter((member) => member < 0).map((member) => request.jobs[jobIndexOf(member)]);
-  if (run.cleanDeps.isActive && jobs.length > 0 && jobs.every((job) => job.cleanDeps) && !request.cleanUpdates.has(p)) {
-    request.cleanUpdates.add(p);
-    switchboard.applyLifts();
+  const doomed = ++search.uninstalls % BATCH_AFTER === 0 ? doomedRules(search) : [];
+  const mayGo = (other: number): boolean => pickUninstall(run, { members: [other], proof: [] }) === other;
+  const jobs = failure.members.filter((member) => member < 0).map((member) => run.request.jobs[jobIndexOf(member)]);
+  const cleansUp = run.cleanDeps.isActive && jobs.length > 0 && jobs.every((job) => job.cleanDeps);
+  const { cleanUpdates } = run.request;
+  const cleaned = cleanUpdates.size;
+  for (const one of new Set([rule, ...doomed.filter(mayGo)])) {
+    const p = run.rules.installedOf(one);
+    run.context.monitor.log("unsolvable")?.(`allowing ${run.context.spell([p])} to be erased`);
+    run.switchboard.disable(one);
+    if (cleansUp) cleanUpdates.add(p);
   }
+  if (cleanUpdates.size > cleaned) run.switchboard.applyLifts();
   return true;
 }
 
-/** Erases a package if that is allowed; otherwise records a problem and sets its members aside. */
-export function reportFailure(search: Search, failure: Contradiction): void {
+/** Records a problem, and sets its members aside unless this is a trial. */
+export function recordFailure(search: Search, failure: Contradiction): void {
   const { run } = search;
-  if (!uninstall(run, failure)) {
-    search.failures.push(failure);
-    const log = run.context.monitor.log("unsolvable");
-    if (log) for (const rule of failure.proof) log(`problem ${search.failures.length}: ${run.rules.describe(rule)}`);
-    if (search.isTrial) {
-      // The assignments stay for the caller to read; level 0 ends the phases.
-      run.engine.level = 0;
-      return;
-    }
-    for (const member of failure.members) run.switchboard.disable(member);
-  }
-  search.restart();
+  search.failures.push(failure);
+  const log = run.context.monitor.log("unsolvable");
+  if (log) for (const rule of failure.proof) log(`problem ${search.failures.length}: ${run.rules.describe(rule)}`);
+  if (!search.isTrial) for (const member of failure.members) run.switchboard.disable(member);
+}
+
+/** Erases a package if that is allowed, and otherwise records a problem. */
+export function reportFailure(search: Search, failure: Contradiction): void {
+  if (!uninstall(search, failure)) recordFailure(search, failure);
+  // After a trial the assignments stay for the caller to read; level 0 ends the phases.
+  if (search.hasStopped) search.run.engine.level = 0;
+  else search.restart();
 }
 
 /** The request as a whole is contradictory: drops a weak rule if the proof has one. */

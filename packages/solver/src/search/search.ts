@@ -34,6 +34,8 @@ export class Search implements Steering {
   failures: Contradiction[] = [];
   /** A full search sets contradictions aside and goes on. */
   isTrial = false;
+  /** How many installed packages have been let go to end a contradiction. */
+  uninstalls = 0;
   private conflicts = 0;
   private readonly installed: InstalledPhase;
   private readonly dependencies: DependencyPhase;

@@ -1,7 +1,7 @@
 import { SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import { PKG } from "../rules/rule-kinds.js";
 import type { Run } from "../run.js";
-import { reportFailure } from "./contradictions.js";
+import { recordFailure, reportFailure } from "./contradictions.js";
 import type { Search } from "./search.js";
 
 export function listUnits({ clauses }: Run): number[] {
@@ -10,14 +10,20 @@ export function listUnits({ clauses }: Run): number[] {
   return units;
 }
 
-function reportClash(search: Search, rule: number): void {
+/** Returns whether the units before this one still stand, as they do when a job of one rule asks for the impossible. */
+function reportClash(search: Search, rule: number): boolean {
   const { clauses, engine, switchboard } = search.run;
   const p = Math.abs(clauses.first(rule));
   const other = engine.reasonOf(p);
   const involved = (unit: number): boolean =>
     Math.abs(clauses.first(unit)) === p && clauses.isEnabled(unit) && !clauses.isWeak(unit);
-  const rules = other === 0 || clauses.tags[other] === PKG ? [rule] : search.units.filter(involved);
-  reportFailure(search, { proof: other === 0 ? [rule] : [rule, other], members: switchboard.membersOf(rules) });
+  const isAlone = other === 0 || clauses.tags[other] === PKG;
+  const members = switchboard.membersOf(isAlone ? [rule] : search.units.filter(involved));
+  const failure = { proof: other === 0 ? [rule] : [rule, other], members };
+  const goesOn = isAlone && !search.isTrial && members[0] < 0 && switchboard.rulesOfMember(members[0]).length === 1;
+  if (goesOn) recordFailure(search, failure);
+  else reportFailure(search, failure);
+  return goesOn;
 }
 
 /** Opens level 1 with the rules that have one literal, weak ones last. Returns false if a clash forced a restart. */
@@ -31,11 +37,7 @@ export function assignUnits(search: Search): boolean {
   };
   engine.level = 1;
   engine.assign(SYSTEM_SOLVABLE, 0);
-  const clash = search.units.find((rule) => !clauses.isWeak(rule) && !holds(rule));
-  if (clash !== undefined) {
-    reportClash(search, clash);
-    return false;
-  }
+  if (!search.units.every((rule) => clauses.isWeak(rule) || holds(rule) || reportClash(search, rule))) return false;
   // The rules that a clashing learnt one came from will show the contradiction themselves.
   for (const rule of learner.units) if (!holds(rule)) learner.suspend(rule);
   const weakClash = search.units.find((rule) => clauses.isWeak(rule) && !holds(rule));
