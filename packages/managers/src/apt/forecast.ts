@@ -13,15 +13,10 @@ export class Forecast {
   private readonly weights: ReadonlyMap<number, number>;
   private readonly opponents = new Map<number, number[]>();
 
-  constructor(
-    packages: Packages,
-    course: Course,
-    habits: Habits,
-    upgrades: readonly number[],
-    isBarred: (p: number) => boolean,
-  ) {
+  constructor(packages: Packages, course: Course, habits: Habits, upgrades: readonly number[]) {
     this.packages = packages;
     const { store } = packages;
+    const { isBarred } = habits;
     const chosen = new Map(upgrades.map((p) => [packages.keyOf(p), p]));
     const isOut = (p: number): boolean =>
       (chosen.get(packages.keyOf(p)) ?? p) !== p || (!store.isInstalled(p) && isBarred(p));
@@ -33,7 +28,7 @@ export class Forecast {
       isExcluded: (p) => isOut(p) || (!store.isInstalled(p) && !chosen.has(packages.keyOf(p)) && isHopeless(p)),
       decide: (p) => chosen.set(packages.keyOf(p), p).size > 0,
     };
-    const walk = new Walk(packages, dryRun, habits);
+    const walk = new Walk(packages, dryRun, { ...habits, ousted: undefined });
     for (const p of upgrades) walk.take(p, "updateInstalled");
     for (const p of upgrades) if (!isHopeless(p)) walk.bring(p, "updateInstalled");
     const present = new Set([...chosen.values(), ...store.installedIds().filter((old) => walk.isThere(old))]);

@@ -1,15 +1,16 @@
-import type { Job, JobAction } from "@solvkit/core";
+import type { Job } from "@solvkit/core";
 import { RECOMMENDS, SUGGESTS } from "@solvkit/core/internal";
 import type { Cause, Explanation } from "@solvkit/solver";
 import type { Guide } from "@solvkit/solver/internal";
-import { Transaction } from "@solvkit/transaction";
 import { withNotes } from "../common/outcome.js";
 import { essentialNames } from "../common/translator.js";
-import type { Outcome, Request, Scope, Solve, Solved, Translation } from "../manager.js";
-import { heirsOf, neededBy, unneeded } from "./autoremove.js";
+import type { Outcome, Request, Solve, Solved, Translation } from "../manager.js";
+import type { Aims } from "./aims.js";
+import { neededBy } from "./autoremove.js";
 import { Bars, type Latitude } from "./bars.js";
-import { type Aims, Lead } from "./lead.js";
-import { selectSpec } from "./specs.js";
+import { Lead } from "./lead.js";
+import { OptionJobs } from "./option-jobs.js";
+import { erasedIn, tidied } from "./tidy.js";
 import { Upgrades } from "./upgrades.js";
 import type { Apt, Wishes } from "./wishes.js";
 
@@ -50,7 +51,7 @@ export class AptTranslation implements Translation {
     for (const [key, bar] of this.upgradesAll ? this.upgrades.waiting() : []) this.bars.waiting.set(key, bar);
     this.bars.barsNew = request.update === "all" && !settings.upgradeAllowsNew && wishes.named.size === 0;
     const named = [...wishes.named.values()];
-    this.wanted = [...named.filter(({ action }) => action === "install"), ...wishes.choices];
+    this.wanted = wishes.wanted;
     this.jobs = [
       ...options.jobs,
       ...holds.map((p) => pool.job("lock", { solvable: pool.solvable(p) })),
@@ -86,7 +87,10 @@ export class AptTranslation implements Translation {
     const keptBack = this.keptBack(outcome, solve);
     // The solver is to describe the answer, and not the last of those trials.
     if (keptBack.length > 0) this.keepingInstalled(solve, latitude);
-    return withNotes(this.tidied(outcome), [...this.remarks(outcome), ...keptBack]);
+    return withNotes(tidied(this.apt, this.request, this.wishes, this.held, outcome), [
+      ...this.remarks(outcome),
+      ...keptBack,
+    ]);
   }
 
   private get weakLists(): number[] {
@@ -136,6 +140,7 @@ export class AptTranslation implements Translation {
       candidateOf: (old) => this.wishes.candidateOf(old),
       isNamed: (p) => this.wishes.named.has(packages.keyOf(p)),
       neededBy: (present, roots) => neededBy(this.apt, present, roots),
+      ousted: new Set(),
       followersOf: (p) => this.upgrades.followersOf(p),
       isBarred: (p) => bars.lasting(p, "candidates") !== undefined || this.held.has(packages.installed(p) ?? 0),
       isFree: (old) => mayGo(old) && settings.mayRemove && (settings.mayRemoveVital || !packages.isVital(old)),
@@ -152,15 +157,6 @@ export class AptTranslation implements Translation {
       isFree: aims.isFree,
       lead: (course) => new Lead(packages, aims, course).run(),
     };
-  }
-
-  /** The installed packages that go with no other version in their place. */
-  private erasedIn({ transaction }: Solved): number[] {
-    const { packages } = this.apt;
-    const coming = new Set(transaction.newSolvables().map(({ id }) => packages.keyOf(id)));
-    return transaction
-      .steps()
-      .flatMap(({ id, isInstalled }) => (isInstalled && !coming.has(packages.keyOf(id)) ? id : []));
   }
 
   /** apt's plan, if it erases only what it has leave to; otherwise one that keeps the others, or the reason for none. */
@@ -181,7 +177,7 @@ export class AptTranslation implements Translation {
     let outcome = isPreliminary ? attempt(false) : attempt();
     while (outcome.ok) {
       const coming = outcome.transaction.newSolvables().map(({ id }) => id);
-      const erased = this.erasedIn(outcome).filter((old) => free.has(old));
+      const erased = erasedIn(this.apt, outcome).filter((old) => free.has(old));
       const mayGo = (old: number): boolean =>
         hasLeave || this.wishes.named.has(packages.keyOf(old)) || coming.some((p) => packages.replaces(p, old));
       if (!isPreliminary && erased.every(mayGo)) break;
@@ -203,45 +199,10 @@ export class AptTranslation implements Translation {
     return waiting.size > before;
   }
 
-  /** The plan without what nothing needs any more, if that is asked for. */
-  private tidied(outcome: Solved): Solved {
-    const { apt, request } = this;
-    const { packages } = apt;
-    const { pool } = packages;
-    if (!request.autoremove && !request.cleanDeps && !apt.settings.autoremove.always) return outcome;
-    const { transaction } = outcome;
-    const present = transaction.installedResult().map(({ id }) => id);
-    const asked = new Set<number>(this.wanted.flatMap((job) => job.solvables().map(({ id }) => id)));
-    const gone = transaction.steps().filter(({ isInstalled }) => isInstalled);
-    // Without marks, only what the removed packages led to can be taken for having come along.
-    const leftBehind = request.knowsMarks
-      ? undefined
-      : neededBy(
-          apt,
-          packages.store.installedIds(),
-          gone.map(({ id }) => id),
-        );
-    const heirs = new Set(
-      heirsOf(
-        apt,
-        this.erasedIn(outcome).filter((old) => !this.wishes.named.has(packages.keyOf(old))),
-      ),
-    );
-    const isWanted = (p: number): boolean => {
-      const old = packages.installed(p);
-      if (asked.has(p) || old === undefined) return asked.has(p);
-      return this.held.has(old) || heirs.has(old) || !(leftBehind?.has(old) ?? request.isAutomatic(pool.solvable(old)));
-    };
-    const spare = new Set(unneeded(apt, present, isWanted));
-    const install = transaction.newSolvables().filter(({ id }) => !spare.has(id));
-    const erase = [...gone, ...transaction.keptSolvables().filter(({ id }) => spare.has(id))];
-    return { ...outcome, transaction: new Transaction(pool, { install, erase }) };
-  }
-
   private remarks(outcome: Solved): string[] {
     const { packages } = this.apt;
     const strays = outcome.transaction.newSolvables().filter(({ id }) => !this.bars.isCandidate(id));
-    const vital = this.erasedIn(outcome).filter((old) => packages.isVital(old));
+    const vital = erasedIn(this.apt, outcome).filter((old) => packages.isVital(old));
     return [
       ...strays.map(({ id, evr }) => {
         const candidate = this.wishes.candidateOf(id);
@@ -288,25 +249,4 @@ function faultOf({ summary, causes }: Explanation): string {
       ...faults(line.causes),
     ]);
   return faults(causes).at(-1)?.text ?? summary;
-}
-
-/** The jobs for the options that mean the same to every manager. */
-class OptionJobs {
-  readonly jobs: Job[] = [];
-  readonly held: number[];
-  readonly verified: number[];
-
-  constructor({ system, specs }: Apt, request: Request, { notes }: Wishes) {
-    const add = (action: JobAction, texts: Scope): number[] =>
-      (texts === "all" ? [] : texts).flatMap((spec) => {
-        const selection = selectSpec(system, () => specs, spec, undefined);
-        if (selection.isEmpty) notes.add(`"${spec}" matches no package, so it has no effect`);
-        this.jobs.push(...selection.jobs(action));
-        return selection.solvables().map(({ id }) => id);
-      });
-    this.held = add("lock", request.hold);
-    this.verified = add("verify", request.verify);
-    add("favor", request.prefer);
-    add("multiversion", request.multiversion);
-  }
 }

@@ -45,11 +45,7 @@ export class Upgrades {
       if (reason) bars.set(packages.keyOf(p), { reason, wayOut: `ask for ${packages.label(p)} by name` });
     }
     // What a named package cannot do without does not wait.
-    const needed = new Set(
-      [...this.wishes.named.values()]
-        .flatMap((job) => (job.action === "install" ? job.solvables() : []))
-        .map(({ id }): number => id),
-    );
+    const needed = new Set(this.wishes.wanted.flatMap((job) => job.solvables()).map(({ id }): number => id));
     for (const p of bars.size > 0 ? needed : []) {
       for (const providers of packages.hardDeps(p).map((dep) => packages.providers(p, dep))) {
         const q = providers.some((one) => packages.store.isInstalled(one))

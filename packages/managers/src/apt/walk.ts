@@ -8,6 +8,9 @@ export interface Habits {
   readonly weakLists: readonly number[];
   /** The installed packages that are upgraded because this version of their source comes. */
   followersOf(p: number): readonly number[];
+  isBarred(p: number): boolean;
+  /** Collects the choices that a later one has pushed out, for the next walk to avoid. */
+  readonly ousted?: Set<number> | undefined;
 }
 
 /** A package whose dependencies are being gone through. */
@@ -74,6 +77,8 @@ export class Walk {
       const isWeak = frame.next >= frame.firstWeak;
       const mover = frame.movers.pop();
       const p = mover === undefined ? this.providerFor(frame.p, frame.deps[frame.next++]) : this.successorOf(mover);
+      if (p === undefined && isWeak && mover === undefined && this.ousts(frame.p, frame.deps[frame.next - 1]))
+        return this.course.undo();
       if (p === undefined || this.descended.has(p)) continue;
       if (!this.take(p, isWeak ? "weakDep" : "resolve")) return false;
       stack.push(this.enter(p, withWeak));
@@ -98,6 +103,24 @@ export class Walk {
     return store.solvables
       .depList(p, CONFLICTS)
       .flatMap((dep) => conflictVictims(store, p, dep).filter((q) => store.isInstalled(q)));
+  }
+
+  /** A recommended package pushes out an earlier choice that it conflicts with. Returns whether there is a new one. */
+  private ousts(user: number, dep: number): boolean {
+    const { packages, course } = this;
+    const { store } = packages;
+    const { ousted, isBarred } = this.habits;
+    const providers = packages.providers(user, dep);
+    if (ousted === undefined || providers.some((q) => this.isThere(q))) return false;
+    const [p] = course.rank(
+      dep,
+      providers.filter((q) => !store.isInstalled(q) && !isBarred(q)),
+    );
+    const before = ousted.size;
+    for (const conflict of p === undefined ? [] : store.solvables.depList(p, CONFLICTS))
+      for (const q of conflictVictims(store, p, conflict))
+        if (this.taken.has(q) && packages.installed(q) === undefined) ousted.add(q);
+    return ousted.size > before;
   }
 
   /** The installed builds for other architectures, which have to be of the same version. */

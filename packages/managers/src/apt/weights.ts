@@ -1,5 +1,5 @@
 import { CONFLICTS, RECOMMENDS } from "@solvkit/core/internal";
-import { conflictVictims } from "@solvkit/solver/internal";
+import { alternativesOf, conflictVictims } from "@solvkit/solver/internal";
 import type { Packages } from "./packages.js";
 
 /** What apt's documented defaults give for each Priority. */
@@ -24,25 +24,32 @@ export function weigh(packages: Packages, heading: readonly number[]): Map<numbe
   const add = (weights: Map<number, number>, p: number, amount: number): void => {
     weights.set(packages.keyOf(p), (weights.get(packages.keyOf(p)) ?? 0) + amount);
   };
-  const keys = new Set(heading.map((p) => packages.keyOf(p)));
-  const leanedOn = (p: number, dep: number): number[] =>
-    [...new Map(packages.providers(p, dep).map((q) => [packages.keyOf(q), q])).values()].filter((q) =>
-      keys.has(packages.keyOf(q)),
-    );
+  const byKey = new Map(heading.map((p) => [packages.keyOf(p), p]));
+  const namedBy = (p: number, alternative: number): number | undefined => {
+    const builds = packages.named(store.rels.nameOf(alternative)).filter((q) => present.has(q));
+    return builds.find((q) => packages.archId(q) === packages.archId(p)) ?? builds[0];
+  };
+  const alternatives = (p: number): number[] => needsOf(packages, p).flatMap((dep) => alternativesOf(store, dep));
   for (const p of heading) {
     const old = packages.installed(p);
-    const isOffered =
-      old !== undefined &&
-      (p !== old || packages.versions(old).some((q) => q !== old && packages.isSameVersion(q, old)));
-    add(own, p, (RANKS[packages.rank(p)] ?? 0) + (packages.isVital(p) ? VITAL : 0) + Number(isOffered));
-    for (const dep of needsOf(packages, p)) for (const q of leanedOn(p, dep)) add(own, q, 1);
+    const isObsolete = p === old && !packages.versions(p).some((q) => packages.isCopy(q));
+    const rank = isObsolete ? RANKS.extra : (RANKS[packages.rank(p)] ?? 0) + Number(old !== undefined);
+    add(own, p, rank + (packages.isVital(p) ? VITAL : 0));
+    for (const alternative of alternatives(p)) {
+      const q = namedBy(p, alternative);
+      if (q !== undefined && packages.providers(p, alternative).includes(q)) add(own, q, 1);
+    }
     for (const dep of store.solvables.depList(p, CONFLICTS))
-      for (const q of conflictVictims(store, p, dep)) if (present.has(q)) add(own, q, -1);
+      for (const q of conflictVictims(store, p, dep))
+        if (present.has(q) && store.solvables.name[q] === store.rels.nameOf(dep)) add(own, q, -1);
   }
   const weights = new Map(own);
   for (const p of heading) {
     const passedOn = Math.max(0, own.get(packages.keyOf(p)) ?? 0);
-    for (const dep of needsOf(packages, p)) for (const q of leanedOn(p, dep)) add(weights, q, passedOn);
+    for (const alternative of alternatives(p)) {
+      const providers = packages.providers(p, alternative).map((q) => byKey.get(packages.keyOf(q)));
+      for (const q of new Set([namedBy(p, alternative), ...providers])) if (q !== undefined) add(weights, q, passedOn);
+    }
     if (packages.isVital(p)) add(weights, p, OVERRIDING);
   }
   return weights;

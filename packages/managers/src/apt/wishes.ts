@@ -39,6 +39,11 @@ export class Wishes {
     this.pool = apt.system.pool;
   }
 
+  /** The install jobs. */
+  get wanted(): Job[] {
+    return [...[...this.named.values()].filter(({ action }) => action === "install"), ...this.choices];
+  }
+
   /** The candidate, unless the request has chosen another version. */
   candidateOf(p: number): number | undefined {
     return (

@@ -42,6 +42,8 @@ export interface Course {
   rank(dep: number, providers: readonly number[]): number[];
   /** Decides a literal, unless it holds already. False means that earlier decisions were undone. */
   decide(literal: number, reason: DecisionReason): boolean;
+  /** Takes back all free decisions. */
+  undo(): false;
 }
 
 export function courseOf(
@@ -63,6 +65,10 @@ export function courseOf(
     isExcluded: (p) => values[p] < 0,
     followed: (p, list) => native?.weakDepsOf?.(context, p, list) ?? store.solvables.depList(p, list),
     rank: (dep, providers) => (native ? nativeOrder(run, native, dep, providers) : [...providers]),
+    undo() {
+      search.restart();
+      return false;
+    },
     decide(literal, reason) {
       if (values[Math.abs(literal)] !== 0) return true;
       const { level } = engine;
