@@ -1,12 +1,10 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rm } from "node:fs/promises";
 import { type CommitOptions, type CommitResult, commit } from "@solvkit/commit";
 import { type Solvable, SolvkitError } from "@solvkit/core";
-import { fileError } from "@solvkit/io";
 import type { Session } from "../catalog/session.js";
 import type { Plan } from "../plan/plan.js";
 import { type DownloadOptions, downloadSolvables } from "./download.js";
+import { packageFolder } from "./leftovers.js";
 
 /** The options of `plan.commit()`: plugins, a back end, a signal that stops between steps, and callbacks. */
 export interface ApplyOptions
@@ -25,9 +23,7 @@ export async function commitPlan(
     throw new SolvkitError("INVALID_ARGUMENT", 'To be committed, a plan must be made with "root" and no "installed"');
   }
   const { signal, onProgress = session.options.onProgress } = options;
-  const dest = await mkdtemp(join(tmpdir(), "solvkit-packages-")).catch((error: unknown) => {
-    throw fileError(error, tmpdir());
-  });
+  const dest = await packageFolder();
   const keys = new Set(verified?.keys);
   try {
     return await commit(plan.transaction, {

@@ -2,9 +2,9 @@ import { groupBy } from "@solvkit/core/internal";
 import { downloadPackages, type RefreshOptions } from "@solvkit/repos";
 import { indexerFor } from "@solvkit/repos/internal";
 import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
+import { DRAFT, removeLeftovers } from "../apply/leftovers.js";
 import { targetOf } from "./choose-target.js";
 import type { LockedPackage, Lockfile } from "./format.js";
-import { DRAFT, removeLeftovers } from "./leftovers.js";
 import { readLockfile } from "./read.js";
 
 /** How to download a lock. `repos` and `root` only supply credentials and keys; no metadata is read. */

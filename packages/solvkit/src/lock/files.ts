@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileError, writeFileAtomic } from "@solvkit/io";
+import { DRAFT, removeLeftovers } from "../apply/leftovers.js";
 import { compareLockfiles, type LockChange } from "./changes.js";
 import { createLockfile, type LockFailure, type LockOptions, type LockResult } from "./create.js";
 import { formatLock, type Lockfile } from "./format.js";
-import { DRAFT, removeLeftovers } from "./leftovers.js";
 import { folderOfLock, whereFound, withPaths } from "./locations.js";
 import { readLockfile } from "./read.js";
 import { canonicalRequest, recordedInputs, recordedRequest, settingsAmong } from "./settings.js";

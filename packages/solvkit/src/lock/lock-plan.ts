@@ -1,14 +1,12 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { hostname, tmpdir } from "node:os";
-import { join } from "node:path";
+import { rm } from "node:fs/promises";
 import { CommitError, type CommitResult } from "@solvkit/commit";
 import { type Job, type Solvable, SolvkitError } from "@solvkit/core";
 import { groupBy } from "@solvkit/core/internal";
-import { Chksum, fileError } from "@solvkit/io";
 import { isPackageFile } from "@solvkit/managers/internal";
 import { Transaction } from "@solvkit/transaction";
 import { type ApplyOptions, commitPlan } from "../apply/commit.js";
 import type { DownloadedPackage, DownloadOptions } from "../apply/download.js";
+import { packageFolder } from "../apply/leftovers.js";
 import type { CatalogOptions } from "../catalog/options.js";
 import { openSession, rootOf, type Session } from "../catalog/session.js";
 import { checkOptions } from "../input/check.js";
@@ -20,7 +18,6 @@ import { inventoryOfTarget } from "../sbom/inventory.js";
 import type { SbomFormatOptions } from "../sbom/write.js";
 import { downloadEntries } from "./download.js";
 import type { LockedPackage, Lockfile } from "./format.js";
-import { removeLeftovers } from "./leftovers.js";
 import { identityOf } from "./root-state.js";
 import { installedPackages } from "./target.js";
 
@@ -61,15 +58,6 @@ function wantedOf(session: Session, work: Work): Job[] {
   const candidates = [...work.install, ...installedPackages(pool).map((old) => [old, old] as const)];
   const oneOf = candidates.flatMap(([entry, solvable]) => (requested.has(referenceTo(entry)) ? solvable : []));
   return oneOf.length > 0 ? [pool.job("install", { oneOf })] : [];
-}
-
-/** A temporary folder whose name tells whose it is, so that a later run can remove it if this one is killed. */
-async function packageFolder(): Promise<string> {
-  const prefix = `solvkit-lock-${new Chksum("sha256").add(hostname()).hex().slice(0, 8)}-`;
-  await removeLeftovers(tmpdir(), new RegExp(`^${prefix}(\\d+)-\\w{6}$`));
-  return mkdtemp(join(tmpdir(), `${prefix}${process.pid}-`)).catch((error: unknown) => {
-    throw fileError(error, tmpdir());
-  });
 }
 
 /** A plan made of what a lock says. The tools need more, so its commit plans again with the packages' own headers. */

@@ -1,6 +1,8 @@
-import { lstat, readdir, rm } from "node:fs/promises";
+import { lstat, mkdtemp, readdir, rm } from "node:fs/promises";
+import { hostname, tmpdir } from "node:os";
 import { join } from "node:path";
 import { codeOf } from "@solvkit/errors/internal";
+import { Chksum, fileError } from "@solvkit/io";
 
 /** After this long a process id may well be another process's. */
 const MAX_AGE_MS = 24 * 3600 * 1000;
@@ -25,4 +27,13 @@ export async function removeLeftovers(folder: string, pattern: RegExp): Promise<
     if (stats === undefined || (isRunning(Number(pid)) && Date.now() - stats.mtimeMs < MAX_AGE_MS)) continue;
     await rm(path, { recursive: true, force: true }).catch(() => undefined);
   }
+}
+
+/** A temporary folder whose name tells whose it is, so that a later run can remove it if this one is killed. */
+export async function packageFolder(): Promise<string> {
+  const prefix = `solvkit-packages-${new Chksum("sha256").add(hostname()).hex().slice(0, 8)}-`;
+  await removeLeftovers(tmpdir(), new RegExp(`^${prefix}(\\d+)-\\w{6}$`));
+  return mkdtemp(join(tmpdir(), `${prefix}${process.pid}-`)).catch((error: unknown) => {
+    throw fileError(error, tmpdir());
+  });
 }
