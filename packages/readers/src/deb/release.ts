@@ -86,8 +86,7 @@ function dateOf(text: string): Date | undefined {
   const parts = DATE_FORMS.map((form) => form.exec(text)?.groups).find(Boolean);
   if (!parts) return undefined;
   const { day, month, hour, minute, second = "00", zone = "Z" } = parts;
-  // apt puts a year of two digits in the 1900s.
-  const year = parts.year.padStart(4, "19");
+  const year = parts.year.padStart(4, Number(parts.year) < 69 ? "20" : "19");
   const pad = (number: string | number): string => String(number).padStart(2, "0");
   const monthNumber = MONTHS.indexOf(month.toLowerCase()) + 1;
   const offset = zone.replace(/(\d\d)(\d\d)/, "$1:$2");

@@ -149,7 +149,7 @@ const TIMES: Record<string, Row> = {
   ...Object.fromEntries(
     Object.entries(DATE_FORMS).flatMap(([name, form]): [string, Row][] => [
       [`Date in ${name}`, [{}, { fields: { Date: inYear(form, "2021") } }]],
-      [`Valid-Until in ${name}`, [{}, { fields: { "Valid-Until": inYear(form, "2100") } }]],
+      [`Valid-Until in ${name}`, [{}, { fields: { "Valid-Until": inYear(form, "2060") } }]],
       [`a past Valid-Until in ${name}`, [{}, { fields: { "Valid-Until": inYear(form, "2021") } }]],
     ]),
   ),

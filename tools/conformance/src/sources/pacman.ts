@@ -104,6 +104,7 @@ function situations(signers: Signers, scratch: Context["scratch"]): Record<strin
     "no SigLevel and no signature": () => situation("", ["no", "no"]),
     "a package signature that is only in the database": () =>
       situation(LEVELS[0], ["no", "no"], "HTTP", { ...desc, PGPSIG }),
+    "a folder, no SigLevel and no signature": () => situation("", ["no", "no"], "file://ROOT"),
     "a folder with a signed package": () => situation(LEVELS[0], ["no", "good"], "file://ROOT"),
     "a folder with an unsigned package": () => situation(LEVELS[0], ["no", "no"], "file://ROOT"),
     "a folder with a signed database": () => situation("Required", ["good", "good"], "file://ROOT"),

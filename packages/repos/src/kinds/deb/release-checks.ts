@@ -15,7 +15,7 @@ function timeOf(date: Date | number): string {
 /** The end of a Release file's time, in milliseconds. The limits count from its date. */
 function endOf({ date, validUntil }: Release, { minValidity, maxValidity }: SignatureSettings): number {
   const after = (seconds: number): number => Number(date ?? 0) + seconds * 1000;
-  const stated = validUntil ? Math.max(Number(validUntil), minValidity ? after(minValidity) : 0) : Infinity;
+  const stated = validUntil ? Math.max(Number(validUntil), minValidity ? after(minValidity) : -Infinity) : Infinity;
   return Math.min(stated, maxValidity && date ? after(maxValidity) : Infinity);
 }
 

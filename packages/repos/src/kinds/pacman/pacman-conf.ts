@@ -15,7 +15,7 @@ export function sigLevelOf(conf: PacmanConf, name: string): string[] {
 }
 
 function signaturesOf(words: readonly string[], place: string): SignatureSettings {
-  const levels = { Package: "Required", Database: "Optional" };
+  const levels = { Package: "Unset", Database: "Optional" };
   for (const word of words) {
     const [, only, level] = /^(Package|Database)?(Never|Optional|Required|TrustedOnly|TrustAll)$/.exec(word) ?? [];
     if (level === undefined) throw new RepoError("INVALID_CONFIG", place, `"${word}" is not a SigLevel`);
@@ -25,7 +25,8 @@ function signaturesOf(words: readonly string[], place: string): SignatureSetting
   }
   const packages = DEMANDS[levels.Package];
   const index = DEMANDS[levels.Database] ?? "unasked";
-  return { index, packages, isWaived: index !== "required" && packages !== "required" };
+  // Where no level is set, a folder's packages need no signature, but something must vouch for a server's.
+  return { index, packages, isWaived: index !== "required" && /^(Never|Optional)$/.test(levels.Package) };
 }
 
 /** What a repository may be used for. One that the caller enables serves every purpose. */
