@@ -41,6 +41,6 @@ export async function main(args: readonly string[]): Promise<number> {
       output.remark(error.stack?.split("\n") ?? []);
     return status;
   } finally {
-    output.progress.clear();
+    output.progress.finish();
   }
 }

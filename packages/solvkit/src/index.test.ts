@@ -12,7 +12,9 @@ test("every public entry point of the lower packages is a subpath with the same 
       key.startsWith("./internal") ? [] : folder + key.slice(1),
     ),
   );
-  expect(Object.keys(exports).sort()).toEqual([".", ...subpaths.map((subpath) => `./${subpath}`)].sort());
+  expect(Object.keys(exports).sort()).toEqual(
+    [".", "./package.json", ...subpaths.map((subpath) => `./${subpath}`)].sort(),
+  );
   for (const subpath of subpaths) {
     const built = readFileSync(new URL(`../${exports[`./${subpath}`].default}`, import.meta.url), "utf8");
     expect(built).toBe(`export * from "@solvkit/${subpath}";\n`);

@@ -11,6 +11,7 @@ export type { BrokenPackage, CheckOptions, CheckResult } from "./explain/check.j
 export type { Chain, WhyResult } from "./explain/why.js";
 export type { NotKeptOut, WhyNotResult } from "./explain/why-not.js";
 export type { DependencyEdge, EdgeKind } from "./graph/edges.js";
+export type { Footprint } from "./graph/footprints.js";
 export type { PlanGraph, PlanGraphJson } from "./graph/graph.js";
 export type { LockChange } from "./lock/changes.js";
 export type { LockFailure, LockOptions, LockResult, LockSuccess } from "./lock/create.js";
@@ -35,9 +36,11 @@ export {
   downloadLock,
   readLock,
   refresh,
+  renderPage,
   resolveLock,
   writeLock,
 } from "./on-demand.js";
+export type { PageOptions, PageSubject } from "./page/render.js";
 export type { EdspOptions } from "./plan/edsp.js";
 export type { Plan, PlanJson, Step } from "./plan/plan.js";
 export type { ResolveRequest } from "./plan/request.js";

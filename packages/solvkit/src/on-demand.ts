@@ -13,6 +13,7 @@ import type { DownloadLockOptions } from "./lock/download.js";
 import type { CheckLockOptions, LockCheck, WriteLockOptions } from "./lock/files.js";
 import type { Lockfile } from "./lock/format.js";
 import type { ResolveLockOptions } from "./lock/install.js";
+import type { PageOptions, PageSubject } from "./page/render.js";
 import type { Plan } from "./plan/plan.js";
 
 const textOrObject = expecting("a path or its content", (value) => typeof value === "string" || isRecord(value));
@@ -87,4 +88,11 @@ export async function resolveLock(lock: string | Lockfile, options: ResolveLockO
 export async function createSbom(options: SbomOptions): Promise<string> {
   const checked = await checkOptions(options, { ...RESOLVE, ...SBOM_FORMAT, lockfile: textOrObject });
   return (await import("./create-sbom.js")).createSbomText(checked);
+}
+
+/** One self-contained HTML page to explore a plan, a failure, a check or a lock. */
+export async function renderPage(subject: PageSubject, options: PageOptions = {}): Promise<string> {
+  checkArgument("subject", subject, expecting("a result", isRecord));
+  const checked = await checkOptions(options, { title: text, update: LOCK.update });
+  return (await import("./page/render.js")).render(subject, checked);
 }

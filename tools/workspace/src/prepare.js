@@ -37,7 +37,17 @@ function run(program, args) {
   process.exit(2);
 }
 
+/**
+ * Without a lock file of its own, `npm install` takes pnpm's links in node_modules for folders under development, and
+ * sets out to install the development dependencies of every library. With an empty one, it starts from package.json.
+ */
+function shieldFromNpm() {
+  const path = join(ROOT, "package-lock.json");
+  if (!existsSync(path)) writeFileSync(path, '{ "lockfileVersion": 3, "packages": {} }\n');
+}
+
 function install() {
+  shieldFromNpm();
   const wanted = readFileSync(join(ROOT, "pnpm-lock.yaml"), "utf8");
   const isCurrent = readIfPresent(join(ROOT, "node_modules/.pnpm/lock.yaml")) === wanted;
   if (isCurrent && existsSync(join(ROOT, "node_modules/.bin/turbo"))) return;

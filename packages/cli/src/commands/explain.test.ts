@@ -5,6 +5,7 @@ test("why shows the chain from the request down", () => {
   expect(workspace().solvkit(`why libheat5 --install yeast bakery ${EXAMPLE}`).stdout).toBe(`bakery 2.4-1 was asked for
 └─ bakery needs oven >= 3: oven 3.1-2
    └─ oven needs libheat5 >= 5.2: libheat5 5.3-1
+libheat5 takes 820.0 KiB.
 `);
 });
 

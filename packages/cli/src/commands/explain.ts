@@ -48,6 +48,7 @@ export async function check(invocation: Invocation): Promise<number> {
     timeLimitMs: request.timeLimitMs,
     onProgress: (done, total) => output.progress.update("Checking", done, total),
   });
+  if (options.html) await (await import("./page.js")).writePage(options.html, result);
   const explain = options.explain === true;
   const broken =
     explain && output.json ? result.broken.map((entry) => ({ ...entry.explanation(), ...entry })) : result.broken;

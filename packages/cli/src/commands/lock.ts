@@ -5,6 +5,7 @@ import {
   type LockChange,
   type LockFailure,
   type LockOptions,
+  type PageSubject,
   type WriteLockOptions,
   writeLock,
 } from "solvkit";
@@ -24,8 +25,15 @@ function reportUnlockable(output: Output, failure: LockFailure): number {
   return reportFailure(output, failure, "error");
 }
 
-async function check(output: Output, file: string, settings: Parameters<typeof checkLock>[1]): Promise<number> {
+async function keepPage({ options }: Invocation, result: PageSubject): Promise<void> {
+  const update = options["update-all"] ? "all" : options.update;
+  if (options.html) await (await import("./page.js")).writePage(options.html, result, { update });
+}
+
+async function check(invocation: Invocation, file: string, settings: Parameters<typeof checkLock>[1]): Promise<number> {
+  const { output } = invocation;
   const result = await checkLock(file, settings);
+  await keepPage(invocation, result);
   if ("problems" in result) return reportUnlockable(output, result);
   reportNotes(output, result);
   output.result({ ok: result.ok, file, changes: result.changes }, () =>
@@ -34,16 +42,20 @@ async function check(output: Output, file: string, settings: Parameters<typeof c
   return result.ok ? Status.done : Status.no;
 }
 
-async function print(output: Output, settings: LockOptions): Promise<number> {
+async function print(invocation: Invocation, settings: LockOptions): Promise<number> {
+  const { output } = invocation;
   const result = await createLock(settings);
+  await keepPage(invocation, result);
   if (!result.ok) return reportUnlockable(output, result);
   reportNotes(output, result);
   output.document(formatLock(result.lockfile, { folder: "." }));
   return Status.done;
 }
 
-async function write(output: Output, file: string, settings: WriteLockOptions): Promise<number> {
+async function write(invocation: Invocation, file: string, settings: WriteLockOptions): Promise<number> {
+  const { output } = invocation;
   const result = await writeLock(file, settings);
+  await keepPage(invocation, result);
   if (!result.ok) return reportUnlockable(output, result);
   reportNotes(output, result);
   const { lockfile, changes } = result;
@@ -59,7 +71,7 @@ async function write(output: Output, file: string, settings: WriteLockOptions): 
 
 /** `lock` and `lock --check`. */
 export async function lock(invocation: Invocation): Promise<number> {
-  const { operands, options, output } = invocation;
+  const { operands, options } = invocation;
   const file = options.check ?? options.output;
   if (file === undefined || (options.check && options.output))
     throw usageError("lock needs either -o FILE or --check FILE");
@@ -71,7 +83,7 @@ export async function lock(invocation: Invocation): Promise<number> {
     install: operands,
     update: options["update-all"] ? "all" : options.update,
   };
-  if (options.output === "-") return print(output, settings);
-  if (options.check === undefined) return write(output, file, { ...settings, dryRun: options["dry-run"] });
-  return check(output, file, { ...settings, ignoreNewer: options["ignore-newer"] });
+  if (options.output === "-") return print(invocation, settings);
+  if (options.check === undefined) return write(invocation, file, { ...settings, dryRun: options["dry-run"] });
+  return check(invocation, file, { ...settings, ignoreNewer: options["ignore-newer"] });
 }

@@ -67,6 +67,7 @@ export async function plan(invocation: Invocation): Promise<number> {
   const result = await (options.lockfile === undefined
     ? planRequest(invocation)
     : planLock(invocation, options.lockfile));
+  if (options.html) await (await import("./page.js")).writePage(options.html, result);
   if (!result.ok) return reportFailure(output, result, "answer", hintsFor(invocation, result));
   reportNotes(output, result);
   if (options.commit) return (await import("./commit.js")).commit(invocation, result);

@@ -67,6 +67,8 @@ export async function sharedSettings({
   const timeLimit = seconds(options, "time-limit");
   const modules = { enable: options["enable-module"], disable: options["disable-module"] };
   await output.progress.prepare();
+  // The log has its own times, and would be written over.
+  if (!options.verbose) output.progress.wait();
   return {
     repos: options.repo,
     installed: options.installed,
@@ -88,7 +90,8 @@ export async function sharedSettings({
     verificationDate: isoDate(options["verification-date"]),
     cacheDir: options["cache-dir"],
     cache: !options["no-cache"],
-    details: !PLANNING_COMMANDS.has(command) || options.commit || options["save-testcase"] !== undefined,
+    details:
+      !PLANNING_COMMANDS.has(command) || options.commit || (options["save-testcase"] ?? options.html) !== undefined,
     offline: options.offline,
     maxAge: seconds(options, "max-age"),
     recommends: (options["no-recommends"] ?? options["no-install-recommends"]) && false,

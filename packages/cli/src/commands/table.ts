@@ -35,5 +35,6 @@ export const LOADERS: Readonly<Record<CommandName, () => Promise<(invocation: In
   convert: async () => (await files()).convert,
   testcase: async () => (await import("./testcase.js")).testcase,
   edsp: async () => (await import("./edsp.js")).edsp,
+  completion: async () => (await import("./completion.js")).completion,
   vercmp: async () => (await import("./vercmp.js")).vercmp,
 };

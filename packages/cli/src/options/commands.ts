@@ -21,7 +21,7 @@ export interface Command {
 const ANY = Number.POSITIVE_INFINITY;
 
 const PLANNING = {
-  options: ["install", "remove", "commit", "yes", "plugin-dir", "userdata", "host-scripts"],
+  options: ["install", "remove", "html", "commit", "yes", "plugin-dir", "userdata", "host-scripts"],
   solves: true,
 } as const;
 
@@ -127,7 +127,7 @@ const TABLE = {
   check: {
     usage: "[SPEC...]",
     summary: "Find the packages that cannot be installed",
-    options: ["explain"],
+    options: ["html", "explain"],
     examples: ["--repo Packages.xz --arch amd64", "--repo base=./base --repo ours=./ours --explain 'acme-*'"],
   },
   list: {
@@ -182,7 +182,7 @@ const TABLE = {
   lock: {
     usage: "[SPEC...] -o FILE | --check FILE",
     summary: "Write a lock file, or tell whether one is still current",
-    options: ["output", "check", "update", "update-all", "ignore-newer", "dry-run"],
+    options: ["html", "output", "check", "update", "update-all", "ignore-newer", "dry-run"],
     solves: true,
     examples: [
       "--repo debian.sources --arch amd64 --arch arm64 curl ca-certificates -o image.lock",
@@ -225,6 +225,13 @@ const TABLE = {
     summary: "Solve for apt, as its external solver",
     operands: [0, 0],
     examples: ["< scenario.edsp"],
+  },
+  completion: {
+    usage: "bash|zsh|fish",
+    summary: "Print the script that lets a shell complete commands, options and packages",
+    operands: [1, 1],
+    options: ["line"],
+    examples: ["bash > ~/.local/share/bash-completion/completions/solvkit", "fish | source"],
   },
   vercmp: {
     usage: "[--dist DIST] A B",

@@ -105,6 +105,8 @@ export const COMMAND_OPTIONS = {
   "host-arch": { value: "ARCH", help: "The architecture to build for, in a cross build" },
   "build-profile": { value: "NAME", repeatable: true, help: "Turn this build profile on, such as nocheck" },
   format: { value: "FORMAT", help: "For graph, dot (default) or mermaid; for sbom, cyclonedx (default) or spdx" },
+  html: { value: "FILE", help: "Also write a page to explore the answer in a browser" },
+  line: { value: "TEXT", help: "Print what could end this command line; the scripts call this" },
   explain: { help: "Give each broken package's whole explanation" },
   all: { help: "Also show those that are not meant for users" },
   needed: { help: "Only those that the installed system needs" },

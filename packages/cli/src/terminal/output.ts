@@ -29,16 +29,19 @@ export class Output {
 
   /** The command's answer: `document` with --json, and otherwise the lines. */
   result(document: unknown, lines: () => readonly Line[]): void {
+    this.progress.finish();
     this.print(this.out, this.json ? [JSON.stringify(document)] : lines());
   }
 
   /** The text of a JSON file, as the command's answer with or without --json. */
   document(text: string): void {
+    this.progress.finish();
     this.print(this.out, text.trimEnd().split("\n"));
   }
 
   /** Lines for a person, who with --json reads only standard error. */
   show(lines: readonly Line[]): void {
+    this.progress.finish();
     this.print(this.json ? this.err : this.out, lines);
   }
 

@@ -1,6 +1,6 @@
 import type { BrokenPackage, Chain, CheckResult, DependencyEdge, Solvable } from "solvkit";
 import type { Line } from "../terminal/output.js";
-import { counted } from "./quantities.js";
+import { counted, formatSize } from "./quantities.js";
 
 const ORIGINS: Readonly<Record<Chain["origin"], string>> = {
   requested: "was asked for",
@@ -19,10 +19,18 @@ function linkText({ from, to, kind, dep }: DependencyEdge): string {
   return String(dep) === to.name ? `${from.name} ${verb} ${label(to)}` : `${from.name} ${verb} ${dep}: ${label(to)}`;
 }
 
+function footprintLines({ package: { name }, footprint }: Chain): string[] {
+  if (!footprint?.installSize) return [];
+  const others =
+    footprint.packages > 1 ? `, with ${counted(footprint.packages - 1, "package")} that only it keeps` : "";
+  return [`${name} takes ${formatSize(footprint.installSize)}${others}.`];
+}
+
 /** A chain from its start downwards, a step a line. */
-export function chainLines({ start, origin, links }: Chain): Line[] {
+export function chainLines(chain: Chain): Line[] {
+  const { start, origin, links } = chain;
   const steps = links.map((link, depth) => `${"   ".repeat(Math.min(depth, 20))}└─ ${linkText(link)}`);
-  return [{ text: `${label(start)} ${ORIGINS[origin]}`, style: "bold" }, ...steps];
+  return [{ text: `${label(start)} ${ORIGINS[origin]}`, style: "bold" }, ...steps, ...footprintLines(chain)];
 }
 
 /** The broken packages, each with its reason, and the tally. */

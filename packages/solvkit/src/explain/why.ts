@@ -2,6 +2,7 @@ import type { Solvable } from "@solvkit/core";
 import { refusal } from "@solvkit/managers/internal";
 import { type Session, withFileLists } from "../catalog/session.js";
 import { type DependencyEdge, EdgeFinder } from "../graph/edges.js";
+import { type Footprint, keepingOf } from "../graph/footprints.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolveRequest } from "../plan/request.js";
 import { Failure, unknownFailure } from "../plan/resolution.js";
@@ -16,6 +17,8 @@ export interface Chain {
   readonly origin: "requested" | "replacement" | "installed" | "other";
   /** From `start` down to `package`; none if they are the same. */
   readonly links: readonly DependencyEdge[];
+  /** What would leave the plan with `package`. An installed package has none. */
+  readonly footprint?: Footprint | undefined;
 }
 
 /** The chains, or a failure if there is no plan or the package is not in it. */
@@ -40,6 +43,11 @@ export class ChainFinder {
     this.spread(plan.requested, "requested");
     this.spread(replacements, "replacement");
     this.spread(plan.transaction.keptSolvables(), "installed");
+  }
+
+  lastLinkTo(target: Solvable): DependencyEdge | undefined {
+    const arrival = this.arrivals.get(target);
+    return typeof arrival === "object" ? arrival : undefined;
   }
 
   chainTo(target: Solvable): Chain {
@@ -87,5 +95,7 @@ export async function why(session: Session, spec: string, request: ResolveReques
   const targets = matches.filter((solvable) => present.has(solvable));
   if (targets.length === 0) return absent(spec);
   const finder = new ChainFinder(plan);
-  return { ok: true, chains: targets.map((target) => finder.chainTo(target)) };
+  const keeping = keepingOf(plan, plan.graph().edges);
+  const chains = targets.map((target) => ({ ...finder.chainTo(target), footprint: keeping.get(target)?.footprint }));
+  return { ok: true, chains };
 }

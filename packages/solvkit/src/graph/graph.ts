@@ -2,12 +2,15 @@ import type { Solvable } from "@solvkit/core";
 import { printable, replacementCharacter } from "@solvkit/errors/internal";
 import type { Plan } from "../plan/plan.js";
 import { type DependencyEdge, EdgeFinder } from "./edges.js";
+import { type Footprint, keepingOf } from "./footprints.js";
 
 /** A {@link PlanGraph} as JSON. The ends of an edge are positions in `packages`. */
 export interface PlanGraphJson {
   readonly ok: true;
   readonly packages: readonly Solvable[];
   readonly edges: readonly (Pick<DependencyEdge, "kind" | "dep"> & { readonly from: number; readonly to: number })[];
+  /** For each of `packages`; null for an installed one. */
+  readonly footprints: readonly (Footprint | null)[];
 }
 
 /** Within quotes Graphviz gives a meaning to the quote, the backslash and HTML entities. */
@@ -29,6 +32,7 @@ export class PlanGraph {
   readonly packages: readonly Solvable[];
   /** At most one from a package to another: the strongest. */
   readonly edges: readonly DependencyEdge[];
+  readonly #plan: Plan;
   readonly #requested: ReadonlySet<Solvable>;
   readonly #positions: ReadonlyMap<Solvable, number>;
 
@@ -44,6 +48,7 @@ export class PlanGraph {
       }
     }
     this.edges = [...edges.values()];
+    this.#plan = plan;
     this.#requested = new Set(plan.requested);
     this.packages = [...new Set([...added, ...this.#requested, ...this.edges.flatMap(({ from, to }) => [from, to])])];
     this.#positions = new Map(this.packages.map((solvable, position) => [solvable, position]));
@@ -56,7 +61,7 @@ export class PlanGraph {
       const colour = solvable.isInstalled ? ", color=gray50, fontcolor=gray50" : "";
       return `  p${position} [label="${dotText(solvable.name)}\\n${dotText(solvable.evr)}"${style}${colour}];`;
     });
-    const edges = this.toJSON().edges.map(
+    const edges = this.#numberedEdges().map(
       ({ from, to, kind }) => `  p${from} -> p${to}${kind === "requires" ? "" : " [style=dashed]"};`,
     );
     return ["digraph plan {", "  rankdir=LR;", "  node [shape=box];", ...nodes, ...edges, "}"].join("\n");
@@ -69,15 +74,20 @@ export class PlanGraph {
       if (this.#requested.has(solvable)) return `  p${position}[[${label}]]`;
       return solvable.isInstalled ? `  p${position}(${label})` : `  p${position}[${label}]`;
     });
-    const edges = this.toJSON().edges.map(
+    const edges = this.#numberedEdges().map(
       ({ from, to, kind }) => `  p${from} ${kind === "requires" ? "-->" : "-.->"} p${to}`,
     );
     return ["flowchart LR", ...nodes, ...edges].join("\n");
   }
 
   toJSON(): PlanGraphJson {
+    const keeping = keepingOf(this.#plan, this.edges);
+    const footprints = this.packages.map((solvable) => keeping.get(solvable)?.footprint ?? null);
+    return { ok: true, packages: this.packages, edges: this.#numberedEdges(), footprints };
+  }
+
+  #numberedEdges(): PlanGraphJson["edges"] {
     const position = (solvable: Solvable): number => this.#positions.get(solvable) ?? -1;
-    const edges = this.edges.map(({ from, to, kind, dep }) => ({ from: position(from), to: position(to), kind, dep }));
-    return { ok: true, packages: this.packages, edges };
+    return this.edges.map(({ from, to, kind, dep }) => ({ from: position(from), to: position(to), kind, dep }));
   }
 }

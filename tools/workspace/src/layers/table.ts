@@ -18,6 +18,7 @@ const LIBRARIES: Readonly<Record<string, Layer>> = {
   "ini-parser": { imports: ["io"], browserSafe: true, nodeFolder: "files" },
   logger: { imports: [] },
   readers: { imports: ["core", "io"], browserSafe: true, nodeFolder: "node" },
+  page: { imports: [], browserSafe: true },
   transaction: { imports: ["core"], browserSafe: true },
   fetcher: { imports: ["url", "io", "logger"] },
   solver: { imports: ["core", "transaction"], browserSafe: true },

@@ -1,8 +1,10 @@
 import { deepStrictEqual } from "node:assert";
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { brokenLinks } from "../docs/markdown.js";
 import { type Member, publicEntries, readMembers } from "../manifests.js";
 import { ROOT } from "../prepare.js";
 import { copyCheckout, run, runWith, tool } from "./run.js";
@@ -56,13 +58,16 @@ export async function tryProduct(project: string, libraries: readonly Member[]):
   writeFileSync(join(project, "Packages.gz"), gzipSync(STANZAS.join("\n")));
   deepStrictEqual(await outputOf(project, imports + FACADE_PROGRAM), "water,kettle\ntrue\n");
 
+  deepStrictEqual(createRequire(join(project, "main.js"))("solvkit/package.json").name, "solvkit");
+
   const planOf = async (name: string, repo: string, arch: string): Promise<string[]> => {
-    const args = ["install", name, "--repo", repo, "--arch", arch, "--cache-dir", "cache", "--json"];
+    const args = ["install", name, "--repo", repo, "--arch", arch, "--cache-dir", "cache", "--json", "--html=p.html"];
     const command = join(project, "node_modules/.bin/solvkit");
     const { steps } = JSON.parse(await runWith({ XDG_CACHE_HOME: join(project, "xdg") }, project, command, ...args));
     return steps.map((step: { package: { name: string } }) => step.package.name);
   };
   deepStrictEqual(await planOf("kettle", "Packages.gz", "amd64"), ["water", "kettle"]);
+  deepStrictEqual(existsSync(join(project, "p.html")), true);
   // Reading repomd.xml takes a third-party library.
   cpSync(join(ROOT, "packages/cli/example/primary.xml"), join(project, "rpms/repodata/primary.xml"));
   const repomd = '<repomd><data type="primary"><location href="repodata/primary.xml"/></data></repomd>';
@@ -98,6 +103,7 @@ export async function installFromGit(folder: string): Promise<string> {
   const [checkout, project] = ["checkout", "project"].map((name) => join(folder, name));
   await copyCheckout(checkout);
   await install(project, [`git+${pathToFileURL(checkout)}`]);
+  deepStrictEqual(brokenLinks(join(project, "node_modules/solvkit/README.md")), []);
   return tryProduct(
     project,
     readMembers(ROOT).filter((member) => member.folder === "solvkit"),

@@ -1,0 +1,2 @@
+export type * from "./data.js";
+export { formatPage } from "./format.js";
