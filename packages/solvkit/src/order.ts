@@ -5,13 +5,21 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Sorts by a package's name, then from old to new, then by architecture and load order. */
+/** A package beside its name, which is slow to decode for each comparison. */
+export interface Named {
+  readonly solvable: Solvable;
+  readonly name: string;
+}
+
+/** By name, then from old to new, then by architecture and load order. */
+export function comparePackages({ solvable: a, name: nameA }: Named, { solvable: b, name: nameB }: Named): number {
+  return compareText(nameA, nameB) || a.compareVersion(b) || compareText(a.arch, b.arch) || a.id - b.id;
+}
+
+/** Sorts in the order of {@link comparePackages}. */
 export function sortByPackage<T>(items: readonly T[], packageOf: (item: T) => Solvable): T[] {
   const keyed = items.map((item) => ({ item, solvable: packageOf(item), name: packageOf(item).name }));
-  keyed.sort(({ solvable: a, name: nameA }, { solvable: b, name: nameB }) => {
-    return compareText(nameA, nameB) || a.compareVersion(b) || compareText(a.arch, b.arch) || a.id - b.id;
-  });
-  return keyed.map(({ item }) => item);
+  return keyed.sort(comparePackages).map(({ item }) => item);
 }
 
 /** Each once, in the order of {@link sortByPackage}. */

@@ -1,7 +1,7 @@
-import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
-import { isPseudoName, nameIn, partOf, splitTag } from "@solvkit/managers/internal";
-import { distance } from "fastest-levenshtein";
+import { type Solvable, SolvkitError } from "@solvkit/core";
+import { nameIn, partOf, splitTag } from "@solvkit/managers/internal";
 import type { Session } from "../catalog/session.js";
+import { nearNames } from "./near-names.js";
 
 const MOST_NAMES = 5;
 const EVERYTHING = { withDisabled: true, withBadArch: true };
@@ -9,29 +9,6 @@ const EVERYTHING = { withDisabled: true, withBadArch: true };
 function some(items: readonly string[]): string {
   const distinct = [...new Set(items)];
   return distinct.slice(0, MOST_NAMES).join(", ") + (distinct.length > MOST_NAMES ? ", ..." : "");
-}
-
-/** The names that are a typing mistake away from `typed`, or that contain it, nearest first. */
-function nearNames(pool: Pool, typed: string): string[] {
-  const isGroup = typed.startsWith("@");
-  const wanted = typed.toLowerCase();
-  const limit = wanted.length <= 3 ? 1 : wanted.length <= 8 ? 2 : 3;
-  const sortedLetters = (text: string): string => [...text].sort().join("");
-  const scored = pool.providedNames().flatMap((provided) => {
-    const name = isGroup && isPseudoName(provided) ? provided.replace(/^\w+:/, "@") : provided;
-    const lower = name.toLowerCase();
-    const extra = lower.length - wanted.length;
-    const edits = Math.abs(extra) > limit ? Number.POSITIVE_INFINITY : distance(wanted, lower);
-    // Two swapped letters are the likeliest slip, though two edits.
-    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(lower) ? 0.9 : edits;
-    const contains = wanted.length > 2 && lower.includes(wanted);
-    if (slips > limit && !contains) return [];
-    const isPackage = pool.whatProvides(pool.dep(provided)).some((solvable) => solvable.name === provided);
-    return isPackage ? [{ name, score: Math.min(slips, contains ? 1.5 + extra / 100 : limit) }] : [];
-  });
-  scored.sort((a, b) => a.score - b.score || (a.name < b.name ? -1 : 1));
-  const closest = scored.filter(({ score }) => score < scored[0].score + 1);
-  return [...new Set(closest.map(({ name }) => name))].slice(0, MOST_NAMES);
 }
 
 function describeHidden({ pool, loaded, planner }: Session, spec: string, hidden: readonly Solvable[]): string {
@@ -56,7 +33,7 @@ function describeUnknown(session: Session, spec: string): { text: string; near: 
   }
   const hiddenNamesakes = pool.select(name, { ...EVERYTHING, by: ["name"] }).solvables();
   if (hiddenNamesakes.length > 0) return { text: describeHidden(session, name, hiddenNamesakes), near: [] };
-  const near = spec.startsWith("/") ? [] : nearNames(pool, name);
+  const near = spec.startsWith("/") ? [] : nearNames(pool, name, MOST_NAMES);
   const what = partOf(spec) === "groups" ? "group or pattern" : "package";
   const hint = near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "";
   return { text: `No ${what} matches "${spec}".${hint}`, near };
