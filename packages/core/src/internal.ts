@@ -32,6 +32,7 @@ export { writerFor } from "./model/repo.js";
 export * from "./model/snapshot.js";
 export * from "./store/arch-policy.js";
 export * from "./store/best.js";
+export { addInstalledFirst } from "./store/installed-first.js";
 export * from "./store/links.js";
 export * from "./store/multi-arch.js";
 export * from "./store/provides-index.js";

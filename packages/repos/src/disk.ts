@@ -9,6 +9,7 @@ export class Disk {
   /** False once something was read that cannot be compared later, such as a pipe. */
   isCacheable: boolean;
   private readonly noted = new Map<string, Observation>();
+  private watched: Set<string> | undefined;
 
   constructor(isCacheable: boolean) {
     this.isCacheable = isCacheable;
@@ -16,6 +17,15 @@ export class Disk {
 
   get observations(): Observation[] {
     return [...this.noted.values()];
+  }
+
+  /** The result of `work`, and all that is noted about the paths that it looked at. */
+  async watch<T>(work: () => Promise<T>): Promise<[T, Observation[]]> {
+    const paths = new Set<string>();
+    this.watched = paths;
+    const result = await work();
+    this.watched = undefined;
+    return [result, this.observations.filter(([, path]) => paths.has(path))];
   }
 
   /** Undefined if nothing is there. A place that cannot be looked at is an error. */
@@ -86,7 +96,8 @@ export class Disk {
   }
 
   /** The first answer counts: a later one that differs shows when the observations are checked. */
-  private note(observation: Observation): void {
+  note(observation: Observation): void {
+    this.watched?.add(observation[1]);
     const key = `${observation[0]} ${observation[1]}${observation[3] ?? ""}`;
     if (!this.noted.has(key)) this.noted.set(key, observation);
   }

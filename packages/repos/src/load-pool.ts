@@ -1,7 +1,7 @@
 import type { Pool } from "@solvkit/core";
 import { poolFromSnapshot } from "@solvkit/core/internal";
-import { recheck } from "./cache/observations.js";
-import { markUsed, readSnapshotFile, type SnapshotFile, snapshotPath } from "./cache/snapshot-file.js";
+import { currentSnapshot } from "./cache/current-snapshot.js";
+import { type SnapshotFile, snapshotPath } from "./cache/snapshot-file.js";
 import { LoadedPool } from "./loaded-pool.js";
 import type { LoadOptions } from "./options.js";
 import type { PoolRecord } from "./plan/plan.js";
@@ -13,24 +13,11 @@ export interface Built {
   readonly fromCache: boolean;
 }
 
-/** The snapshot at `path`, if the disk is still as it was when that was made. */
-async function currentSnapshot(path: string): Promise<SnapshotFile | undefined> {
-  const snapshot = await readSnapshotFile(path);
-  const observations = snapshot && (await recheck(snapshot.observations));
-  if (snapshot === undefined || observations === undefined) return undefined;
-  if (observations.length < snapshot.observations.length) {
-    const { saveSnapshot } = await import("./cache/save-snapshot.js");
-    saveSnapshot(
-      path,
-      { record: snapshot.record, observations },
-      { columns: [snapshot.columns], attributes: [snapshot.readAttributes()] },
-    );
-  } else markUsed(path);
-  return snapshot;
-}
-
-async function restore({ columns, readAttributes, record }: SnapshotFile, options: LoadOptions): Promise<Built> {
-  const pool = poolFromSnapshot(columns, readAttributes);
+async function restore(
+  { columns, readAttributes, readBaseAttributes, record }: SnapshotFile,
+  options: LoadOptions,
+): Promise<Built> {
+  const pool = poolFromSnapshot(columns, readAttributes, readBaseAttributes);
   pool.loadCallback = () => {};
   if (record.plan.repos.some(({ fileLists }) => typeof fileLists === "string")) {
     const { attachFileLists } = await import("@solvkit/readers/node");

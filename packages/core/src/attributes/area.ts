@@ -46,7 +46,7 @@ export class AttributeArea {
   stubKeys: number[] | undefined;
   /** After a snapshot: a small copy that answers for a plan, until something makes the area itself load. */
   digest: AttributeArea | undefined;
-  readonly firstSolvable: number;
+  firstSolvable: number;
 
   constructor(firstSolvable: number) {
     this.firstSolvable = firstSolvable;

@@ -1,4 +1,4 @@
-import { AttributeArea, ENTRY_DELETED, META_HANDLE } from "./area.js";
+import { AttributeArea, ENTRY_DELETED, ENTRY_ID, ENTRY_NUM, ENTRY_VOID, META_HANDLE } from "./area.js";
 import { EntryCursor } from "./entry-cursor.js";
 import { knownId } from "./known-ids.js";
 import { copyAttributes, writeValue } from "./write-value.js";
@@ -42,16 +42,22 @@ export function areaFor(area: AttributeArea, handle: number, key: number): Attri
 export function digestOf(area: AttributeArea, end: number): AttributeArea {
   const digest = new AttributeArea(area.firstSolvable);
   copyAttributes(area, META_HANDLE, digest, META_HANDLE);
-  const keys: number[] = [];
-  for (let p = area.firstSolvable; p < end; p++) {
-    keys.length = 0;
-    for (const cursor = new EntryCursor(area, p); cursor.next(); ) {
-      const { key, type } = cursor;
-      if (!PLANNING_KEYS.has(key) || keys.includes(key)) continue;
-      keys.push(key);
-      if (type === ENTRY_DELETED) digest.unset(p, key);
-      else for (const value of cursor.fork().readValues()) writeValue(digest, p, key, value);
-    }
-  }
+  // By key: the last solvable that had it, since only the newest value counts, or -1 if a plan does not need it.
+  const lastOwners = new Int32Array(Math.max(...PLANNING_KEYS) + 1).fill(-1);
+  for (const key of PLANNING_KEYS) lastOwners[key] = 0;
+  for (let p = area.firstSolvable; p < end; p++) copyNewest(new EntryCursor(area, p), digest, p, lastOwners);
   return digest;
+}
+
+function copyNewest(cursor: EntryCursor, digest: AttributeArea, p: number, lastOwners: Int32Array): void {
+  while (cursor.next()) {
+    const { key, type } = cursor;
+    if (key >= lastOwners.length || lastOwners[key] < 0 || lastOwners[key] === p) continue;
+    lastOwners[key] = p;
+    if (type === ENTRY_NUM) digest.setNum(p, key, cursor.readNumber());
+    else if (type === ENTRY_ID) digest.setId(p, key, cursor.readId());
+    else if (type === ENTRY_VOID) digest.setVoid(p, key);
+    else if (type === ENTRY_DELETED) digest.unset(p, key);
+    else for (const value of cursor.fork().readValues()) writeValue(digest, p, key, value);
+  }
 }

@@ -20,6 +20,8 @@ export class StringTable {
   starts: Int32Array = new Int32Array(256);
   slots: Int32Array = new Int32Array(1024);
   count = 1;
+  /** While it is set, it collects the id of every string that is interned, new or not. */
+  mentions: Set<number> | undefined = undefined;
   private scratch: Uint8Array = new Uint8Array(256);
 
   constructor() {
@@ -48,8 +50,9 @@ export class StringTable {
   /** For scanners that work out the hash while they look for the end of the string. */
   internHashed(source: Uint8Array, start: number, end: number, hash: number): number {
     const slot = this.probe(source, start, end, hash);
-    const id = this.slots[slot + 1];
-    return id !== 0 ? id : this.append(source, start, end, hash, slot);
+    const id = this.slots[slot + 1] || this.append(source, start, end, hash, slot);
+    this.mentions?.add(id);
+    return id;
   }
 
   text(id: number): string {

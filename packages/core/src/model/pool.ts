@@ -7,6 +7,7 @@ import { checkDistribution, checkPolicy } from "../dialects/table.js";
 import { invalidArgument } from "../errors.js";
 import { archPolicyOf } from "../store/arch-policy.js";
 import { dropObsoleted, keepBestArch, keepHighestPriority, keepNewest } from "../store/best.js";
+import { sortByMention } from "../store/installed-first.js";
 import { NO_PROVIDERS } from "../store/provides-index.js";
 import { type Distribution, mergeFlags, type Policy, type PoolFlags } from "../store/settings.js";
 import { Store } from "../store/store.js";
@@ -276,7 +277,9 @@ export class Pool {
     const { strings, index } = this.#store;
     const test = compileTextMatch(match);
     const provided = [...index.nameOffsets.keys()].filter((id) => Math.abs(index.nameOffsets[id]) > NO_PROVIDERS);
-    return provided.map((id) => strings.text(id)).filter(test);
+    return sortByMention(this.#store, provided)
+      .map((id) => strings.text(id))
+      .filter(test);
   }
 
   /** The best of the given packages by priority, architecture, version and obsoletes, sorted by name. */

@@ -59,6 +59,8 @@ export class Store {
   revision = 0;
   /** The paths that file lists were searched for; undefined if packages changed since. */
   searchedPaths: number[] | undefined;
+  /** The strings that the installed packages mention, in order, if those were read after the other packages. */
+  firstMentioned: Int32Array = new Int32Array(0);
   builtIndex: ProvidesIndex | undefined;
 
   constructor() {

@@ -20,12 +20,16 @@ function prune(kept: string): void {
   }
 }
 
-/** Writes a snapshot atomically. A cache that is read-only or full is no error. */
-export function saveSnapshot(path: string, header: SnapshotHeader, pieces: SnapshotPieces): void {
+/** Writes a snapshot atomically, and returns the checksum of its attributes. A cache that is read-only or full is no error. */
+export function saveSnapshot(path: string, header: SnapshotHeader, pieces: SnapshotPieces): number | undefined {
+  const { parts, attributesSum } = encodeSnapshot(header, pieces);
   try {
-    writeFileAtomicSync(path, encodeSnapshot(header, pieces), { fsync: false });
+    writeFileAtomicSync(path, parts, { fsync: false });
+    return attributesSum;
   } catch (error) {
     if (!(error instanceof IoError)) throw error;
+    return undefined;
+  } finally {
+    prune(path);
   }
-  prune(path);
 }

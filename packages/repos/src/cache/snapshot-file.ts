@@ -7,25 +7,31 @@ import type { TunedOptions } from "../options.js";
 import type { PoolRecord } from "../plan/plan.js";
 import { cacheFolder } from "./cache-folder.js";
 import { moduleFile } from "./module-file.js";
-import { checksumFrom, type Observation } from "./observations.js";
+import { checksumFrom, type Observation, recheck } from "./observations.js";
 
 /** What is stored before the pool's columns. */
 export interface SnapshotHeader {
   readonly record: PoolRecord;
   readonly observations: readonly Observation[];
+  /** Set if the repositories' attributes are in the base snapshot: the checksum that they have there. */
+  readonly baseSum?: number | undefined;
 }
 
 /** A snapshot whose version and checksum are right. */
 export interface SnapshotFile extends SnapshotHeader {
   readonly columns: Uint8Array;
+  /** Whether the file holds observations that are no longer needed. */
+  readonly hasSettled: boolean;
+  readonly attributesSum: number;
   readonly readAttributes: () => Uint8Array;
+  readonly readBaseAttributes: (() => Uint8Array) | undefined;
 }
 
 /**
  * A file starts with five 32-bit numbers: this one, the lengths of the header's JSON and of the columns, the checksum of
  * those two, and the checksum of the attributes that follow them.
  */
-const VERSION = crc32(`solvkit pool 2, ${SNAPSHOT_VERSION}`);
+const VERSION = crc32(`solvkit pool 3, ${SNAPSHOT_VERSION}`);
 const PREFIX_SIZE = 20;
 const HOUR_MS = 3_600_000;
 
@@ -57,14 +63,23 @@ export function snapshotPath(options: TunedOptions): string {
   return join(cacheFolder(options, "pools"), `${hash(JSON.stringify([request, setting, code]))}.pool`);
 }
 
+/** The file for the repositories alone, beside that for the whole pool. */
+export function basePathOf(path: string): string {
+  return path.replace(/\.pool$/, ".base.pool");
+}
+
 /** The pieces of a file, to be written one after another. */
-export function encodeSnapshot(header: SnapshotHeader, { columns, attributes }: SnapshotPieces): Uint8Array[] {
+export function encodeSnapshot(
+  header: SnapshotHeader,
+  { columns, attributes }: SnapshotPieces,
+): { parts: Uint8Array[]; attributesSum: number } {
   const json = Buffer.from(JSON.stringify(header));
   const padded = Buffer.concat([json, Buffer.alloc(-json.length & 3, " ")]);
   const sumOf = (pieces: readonly Uint8Array[]): number => pieces.reduce((soFar, piece) => crc32(piece, soFar), 0);
   const columnsSize = columns.reduce((size, piece) => size + piece.length, 0);
-  const prefix = Uint32Array.of(VERSION, padded.length, columnsSize, sumOf([padded, ...columns]), sumOf(attributes));
-  return [new Uint8Array(prefix.buffer), padded, ...columns, ...attributes];
+  const attributesSum = sumOf(attributes);
+  const prefix = Uint32Array.of(VERSION, padded.length, columnsSize, sumOf([padded, ...columns]), attributesSum);
+  return { parts: [new Uint8Array(prefix.buffer), padded, ...columns, ...attributes], attributesSum };
 }
 
 function readAt(file: number, position: number, size: number): Buffer {
@@ -105,24 +120,50 @@ function attributeReader(path: string, file: number, start: number, sum: number)
   return readOnce;
 }
 
+/** The attributes of a base, if they are still those with this checksum. */
+function openBaseAttributes(path: string, sum: number): (() => Uint8Array) | undefined {
+  const file = openSync(path, "r");
+  let reader: (() => Uint8Array) | undefined;
+  try {
+    const [, jsonSize, columnsSize] = new Uint32Array(readAt(file, 0, PREFIX_SIZE).buffer);
+    const start = PREFIX_SIZE + jsonSize + columnsSize;
+    if (checksumFrom(file, start) === sum) reader = attributeReader(path, file, start, sum);
+    markUsed(path);
+    return reader;
+  } finally {
+    if (reader === undefined) closeSync(file);
+  }
+}
+
+/** Undefined unless the file is whole, and still true to the disk. */
 async function readOpenSnapshot(path: string, file: number): Promise<SnapshotFile | undefined> {
   const [version, jsonSize, columnsSize, sum, attributesSum] = new Uint32Array(readAt(file, 0, PREFIX_SIZE).buffer);
   const end = PREFIX_SIZE + jsonSize + columnsSize;
   if (version !== VERSION || end > fstatSync(file).size) return undefined;
-  const reading = readInBackground(file, PREFIX_SIZE, jsonSize + columnsSize);
+  const header: SnapshotHeader = JSON.parse(readAt(file, PREFIX_SIZE, jsonSize).toString());
+  // A stale file shows from its header, before the rest is read.
+  const observations = await recheck(header.observations);
+  if (observations === undefined) return undefined;
+  const reading = readInBackground(file, PREFIX_SIZE + jsonSize, columnsSize);
   // Reading the file once more through a small buffer is faster than touching every page of the large one.
   const isWhole = sum === checksumFrom(file, PREFIX_SIZE, end) && attributesSum === checksumFrom(file, end);
   const bytes = await reading;
   if (!isWhole || bytes === undefined) return undefined;
-  const header: SnapshotHeader = JSON.parse(bytes.toString("utf8", 0, jsonSize));
+  const { baseSum } = header;
+  const readBaseAttributes = baseSum === undefined ? undefined : openBaseAttributes(basePathOf(path), baseSum);
+  if (baseSum !== undefined && readBaseAttributes === undefined) return undefined;
   return {
     ...header,
-    columns: bytes.subarray(jsonSize),
+    attributesSum,
+    readBaseAttributes,
+    observations,
+    hasSettled: observations.length < header.observations.length,
+    columns: bytes,
     readAttributes: attributeReader(path, file, end, attributesSum),
   };
 }
 
-/** Undefined if the file is missing, unreadable, damaged or of another version. */
+/** Undefined if the file is missing, unreadable, damaged or of another version, or if what it was made from has changed. */
 export async function readSnapshotFile(path: string): Promise<SnapshotFile | undefined> {
   let file: number | undefined;
   let snapshot: SnapshotFile | undefined;

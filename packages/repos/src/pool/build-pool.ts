@@ -1,9 +1,10 @@
 import { Pool, type Repo } from "@solvkit/core";
+import { addInstalledFirst, storeOf } from "@solvkit/core/internal";
 import { addFileListStub } from "@solvkit/readers/node";
 import { INSTALLED_NAME } from "../config/entries.js";
 import { KINDS } from "../kinds/table.js";
 import type { Context } from "../plan/context.js";
-import type { Input, PoolPlan, PoolRecord, RepoPlan } from "../plan/plan.js";
+import type { IndexSpan, PoolPlan, PoolRecord, RepoPlan } from "../plan/plan.js";
 import { readInputs } from "./read-input.js";
 
 function addRepo(pool: Pool, plan: RepoPlan, index: number, context: Context): Repo {
@@ -22,20 +23,47 @@ async function addFileLists(repo: Repo, { fileLists }: RepoPlan, context: Contex
   } else if (fileLists !== undefined) repo.addStub(["solvable:filelist"]);
 }
 
-/** Reads the files of a plan into a new pool: first what is installed, then the repositories in order. */
-export async function buildPool(plan: PoolPlan, context: Context): Promise<{ pool: Pool; record: PoolRecord }> {
+/** A pool whose installed repository is still empty. */
+export interface ReadRepositories {
+  readonly pool: Pool;
+  readonly spans: readonly IndexSpan[];
+}
+
+/** Reads the repositories of a plan into a new pool, in order. */
+export async function readRepositories(plan: PoolPlan, context: Context): Promise<ReadRepositories> {
+  const pool = new Pool({ dist: plan.dist, arch: plan.archs[0], policy: context.isNative ? "native" : "libsolv" });
+  pool.loadCallback = () => {};
+  pool.installed = plan.installed && pool.addRepo(INSTALLED_NAME);
+  const steps = plan.repos.flatMap((repoPlan, index) => {
+    const repo = addRepo(pool, repoPlan, index, context);
+    return repoPlan.inputs.map((input) => [repo, input] as const);
+  });
+  return { pool, spans: await readInputs(steps, context) };
+}
+
+/** Reads the installed packages, which take the first numbers. Returns the spans of the whole pool. */
+async function addInstalled(
+  { pool, spans }: ReadRepositories,
+  plan: PoolPlan,
+  context: Context,
+): Promise<readonly IndexSpan[]> {
+  const { installed } = pool;
+  if (installed === undefined) return spans;
+  const steps = (plan.installed ?? []).map((input) => [installed, input] as const);
+  const shift = await addInstalledFirst(storeOf(pool), () => readInputs(steps, context));
+  return spans.map(({ origin, start, end }) => ({ origin, start: start + shift, end: end + shift }));
+}
+
+/** Adds the installed packages, and all that rests on the pool as a whole. */
+export async function completePool(read: ReadRepositories, plan: PoolPlan, context: Context): Promise<PoolRecord> {
   const { dist, archs } = plan;
-  const pool = new Pool({ dist, arch: archs[0], policy: context.isNative ? "native" : "libsolv" });
+  const { pool } = read;
   // The stub of a remote file list is used up when it is asked for, which is how a missed path shows.
   pool.loadCallback = () => {};
-  const installed = plan.installed && pool.addRepo(INSTALLED_NAME);
-  pool.installed = installed;
-  const repos = plan.repos.map((repoPlan, index) => addRepo(pool, repoPlan, index, context));
-  const stepsOf = (repo: Repo, inputs: readonly Input[] = []) => inputs.map((input) => [repo, input] as const);
-  const steps = repos.flatMap((repo, index) => stepsOf(repo, plan.repos[index].inputs));
-  const spans = await readInputs(installed ? [...stepsOf(installed, plan.installed), ...steps] : steps, context);
+  const spans = await addInstalled(read, plan, context);
+  const repos = pool.repos.filter((repo) => repo !== pool.installed);
   for (const [index, repo] of repos.entries()) await addFileLists(repo, plan.repos[index], context);
   if (archs.length > 1) pool.archPolicy = archs.join(":");
   const moduleStreams = (await KINDS[dist]?.complete?.({ pool, plan, repos }, context)) ?? [];
-  return { pool, record: { plan, moduleStreams, spans, warnings: context.warnings.slice(plan.warnings.length) } };
+  return { plan, moduleStreams, spans, warnings: context.warnings.slice(plan.warnings.length) };
 }

@@ -1,5 +1,5 @@
-import { snapshotOf } from "@solvkit/core/internal";
-import { moduleFile } from "../cache/module-file.js";
+import { snapshotOf, snapshotOnBaseOf } from "@solvkit/core/internal";
+import { essenceOfRepositories, loadBase, observeCode } from "../cache/base-snapshot.js";
 import { recheck } from "../cache/observations.js";
 import { saveSnapshot } from "../cache/save-snapshot.js";
 import type { Built } from "../load-pool.js";
@@ -7,7 +7,7 @@ import type { LoadOptions } from "../options.js";
 import { Context, withContext } from "../plan/context.js";
 import type { PoolPlan, PoolRecord } from "../plan/plan.js";
 import { planPool } from "../plan/plan-pool.js";
-import { buildPool } from "./build-pool.js";
+import { completePool, readRepositories } from "./build-pool.js";
 
 /** A snapshot that is right if its servers have no news. */
 export interface Candidate {
@@ -15,29 +15,9 @@ export interface Candidate {
   restore(record: PoolRecord): Promise<Built>;
 }
 
-/** Another release of the code may read the same files differently. */
-function observeCode({ disk }: Context): void {
-  const file = moduleFile(import.meta.filename);
-  disk.stat(file);
-  try {
-    const { resolve } = process.getBuiltinModule("node:module").createRequire(file);
-    for (const name of ["@solvkit/core", "@solvkit/readers"]) disk.stat(resolve(name));
-  } catch {
-    // In a bundle they are part of this file.
-  }
-}
-
-/** What decides a pool's content. Mirrors and trust may change without a new parse. */
-function essenceOf({ dist, archs, installed, modules, repos }: PoolPlan): string {
-  const parts = repos.map((repo) => [
-    repo.source.name,
-    repo.source.tag,
-    repo.inputs,
-    repo.fileLists,
-    repo.ranking,
-    repo.priority,
-  ]);
-  return JSON.stringify([dist, archs, installed, modules, parts]);
+/** What decides a pool's content. */
+function essenceOf(plan: PoolPlan): string {
+  return essenceOfRepositories(plan) + JSON.stringify([plan.installed, plan.modules]);
 }
 
 /** Plans a pool and reads its files, unless the plan turns out to be the candidate's. A snapshot goes to `path`. */
@@ -49,9 +29,16 @@ export function loadAfresh(options: LoadOptions, path: string | undefined, candi
     if (candidate && essenceOf(candidate.record.plan) === essenceOf(plan)) {
       return candidate.restore({ ...candidate.record, plan });
     }
-    const { pool, record } = await buildPool(plan, context);
+    const hasBase = path !== undefined && disk.isCacheable && plan.installed !== undefined && plan.repos.length > 0;
+    const base = hasBase ? await loadBase(path, plan, context) : undefined;
+    const read = base ?? (await readRepositories(plan, context));
+    const record = await completePool(read, plan, context);
+    const { pool } = read;
     const observations = disk.isCacheable ? await recheck(disk.observations) : undefined;
-    if (path !== undefined && observations) saveSnapshot(path, { record, observations }, snapshotOf(pool));
+    if (path !== undefined && observations) {
+      const pieces = base?.sum === undefined ? snapshotOf(pool) : snapshotOnBaseOf(pool);
+      saveSnapshot(path, { record, observations, baseSum: base?.sum }, pieces);
+    }
     return { pool, record, fromCache: false };
   });
 }

@@ -4,6 +4,7 @@ import { matchDep, matchName } from "../../deps/match.js";
 import { REL_ARCH, REL_EQ } from "../../deps/operators.js";
 import { splitComparison } from "../../deps/parse.js";
 import { hasGlob, textMatcher } from "../../glob.js";
+import { sortByMention } from "../../store/installed-first.js";
 import type { Store } from "../../store/store.js";
 import { storeOf } from "../handles.js";
 import type { SetBit } from "../job.js";
@@ -70,7 +71,7 @@ export function findPackageNames(store: Store, text: string, options: NameOption
   return [...new Set(admittedIds(store, options).map((p) => name[p]))].filter((id) => matches(spell(id)));
 }
 
-/** The provided names that match, by id. */
+/** The provided names that match, in the order of their first mention. */
 function findProvidedNames(store: Store, text: string, options: NameOptions): number[] {
   if (options.sourceOnly) return [];
   // File provides are added as the index is built.
@@ -85,7 +86,10 @@ function findProvidedNames(store: Store, text: string, options: NameOptions): nu
     for (const dep of store.solvables.depList(p, PROVIDES)) if (dep !== FILE_MARKER) names.add(store.rels.nameOf(dep));
   }
   const matches = textMatcher(text, options.glob, options.ignoreCase);
-  return [...names].filter((id) => matches(store.strings.text(id))).sort((a, b) => a - b);
+  return sortByMention(
+    store,
+    [...names].filter((id) => matches(store.strings.text(id))),
+  );
 }
 
 /** The element for one name, or none if no package is left. It is a list if the scope adds to what the index knows. */
