@@ -453,6 +453,9 @@ importers:
       '@solvkit/solver':
         specifier: workspace:^
         version: link:../../packages/solver
+      solvkit:
+        specifier: workspace:^
+        version: link:../../packages/solvkit
 
   tools/conformance:
     dependencies:

@@ -15,6 +15,8 @@ def load(dist, arch, *paths):
     pool.setarch(arch)
     for path in paths:
         repo, file = pool.add_repo(path), solv.xfopen(path)
+        if path.endswith("/status"):
+            pool.installed = repo
         if path.endswith(".solv"):
             is_read = repo.add_solv(file)
         else:
@@ -54,12 +56,13 @@ def many(pool, names_path):
 
 def check(pool):
     """Solves for each package that no plan has held so far. Prints the broken ones, with a reason after a tab."""
-    solver = pool.Solver()
-    solver.set_flag(solv.Solver.SOLVER_FLAG_IGNORE_RECOMMENDED, 1)
     seen = set()
     for solvable in pool.solvables:
         if solvable.id in seen or not solvable.installable():
             continue
+        # A solver that is used again keeps the rules of every package that it has met, and gets ever slower.
+        solver = pool.Solver()
+        solver.set_flag(solv.Solver.SOLVER_FLAG_IGNORE_RECOMMENDED, 1)
         problems = solver.solve([pool.Job(EXACTLY, solvable.id)])
         if problems:
             print(f"{solvable}\t{problems[0]}")

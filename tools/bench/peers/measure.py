@@ -1,4 +1,4 @@
-"""measure.py OUTPUT PROGRAM ARGUMENT...: runs a program, and prints its status, wall time and peak memory as JSON.
+"""measure.py OUTPUT PROGRAM ARGUMENT...: runs a program, and prints its status, wall time, processor time and peak memory as JSON.
 
 Node.js cannot tell a child's peak memory, and its own cost of starting one would be added to both sides of a ratio.
 """
@@ -17,4 +17,5 @@ except FileNotFoundError:
     sys.exit(f"{command[0]} is not installed")
 _, status, usage = os.wait4(child, 0)
 seconds = time.perf_counter() - start
-print(json.dumps({"status": os.waitstatus_to_exitcode(status), "seconds": seconds, "peakBytes": usage.ru_maxrss * 1024}))
+cost = {"seconds": seconds, "processorSeconds": usage.ru_utime + usage.ru_stime, "peakBytes": usage.ru_maxrss * 1024}
+print(json.dumps({"status": os.waitstatus_to_exitcode(status), **cost}))

@@ -3,12 +3,15 @@ import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from
 import { join, resolve } from "node:path";
 import { BenchFailure } from "./failure.js";
 import { measure } from "./measure.js";
+import { libsolv } from "./sides.js";
 
 /** Files that are loaded together. */
 export interface Repositories {
   readonly dist: "deb" | "rpm";
   readonly arch: string;
   readonly files: readonly string[];
+  /** A dpkg status file. */
+  readonly installed?: string;
 }
 
 /** What the large Debian job installs. */
@@ -17,7 +20,8 @@ export const DESKTOPS = ["gnome", "kde-full", "texlive-full"];
 /** How many different packages the in-process jobs install. */
 const RANDOM_INSTALLS = 1000;
 
-function corpusPath(path: string): string {
+/** A file or folder of the corpus. */
+export function corpusPath(path: string): string {
   const root = process.env.SOLVKIT_CORPUS;
   if (!root) throw new BenchFailure("Set SOLVKIT_CORPUS to the folder that holds the corpus");
   const whole = resolve(root, path);
@@ -32,6 +36,18 @@ export function debian(folder: string): Repositories {
     renameSync(measure(["xz", "-dc", corpusPath("debian-12/main/Packages.xz")], folder).outputPath, path);
   }
   return { dist: "deb", arch: "amd64", files: [path] };
+}
+
+/** Debian main as a mirror serves it. */
+export function packedDebian(): Repositories {
+  return { dist: "deb", arch: "amd64", files: [corpusPath("debian-12/main/Packages.xz")] };
+}
+
+/** Debian main as libsolv writes it, made in `folder` on first use. */
+export function debianSolv(folder: string): Repositories {
+  const path = join(folder, "main.solv");
+  if (!existsSync(path)) measure(libsolv("convert", debian(folder), [path]).command, folder);
+  return { ...debian(folder), files: [path] };
 }
 
 /** The `primary.xml.gz` files of BaseOS and AppStream. */

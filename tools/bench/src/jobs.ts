@@ -1,91 +1,30 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { GROWTH } from "./growth.js";
+import { HEADLINE } from "./headline.js";
 import { centos, DESKTOPS, debian, randomNames } from "./inputs.js";
-import { measure } from "./measure.js";
-import { ensureSameAnswer, race, type Settings } from "./race.js";
+import { measure, NODE, ownPath } from "./measure.js";
+import { against, ensureSameAnswer, type Job, race, type Settings } from "./race.js";
 import { renamed } from "./rename.js";
 import { describeCost, megabytes, type Row } from "./report.js";
 import { installcheck, libsolv, ownCheck, ownInstall, ownSolves, type Side } from "./sides.js";
-
-interface Targets {
-  readonly mustReach: number;
-  readonly aim: number;
-  readonly peakMegabytes?: number;
-}
-
-function againstLibsolv(title: string, targets: Targets, sides: readonly [Side, Side], settings: Settings): Row[] {
-  const { first, second, ratio } = race(sides, settings);
-  const { mustReach, aim, peakMegabytes } = targets;
-  const time: Row = {
-    title,
-    own: describeCost(first),
-    peer: describeCost(second),
-    value: ratio,
-    unit: "×",
-    mustReach,
-    aim,
-  };
-  if (peakMegabytes === undefined) return [time];
-  return [time, { title: "Its peak memory", value: megabytes(first.peakBytes), unit: " MB", mustReach: peakMegabytes }];
-}
-
-function debianCold(settings: Settings): Row[] {
-  const main = debian(settings.folder);
-  return againstLibsolv(
-    `Unpacked Debian main, no cache, install ${DESKTOPS.join(" ")}`,
-    { mustReach: 1.25, aim: 0.75, peakMegabytes: 200 },
-    [ownInstall(main, DESKTOPS), libsolv("install", main, DESKTOPS)],
-    settings,
-  );
-}
-
-function centosCold(settings: Settings): Row[] {
-  const names = ["dnf", "openssh-server"];
-  return againstLibsolv(
-    `Both CentOS primary.xml.gz, no cache, install ${names.join(" ")}`,
-    { mustReach: 1.25, aim: 0.6, peakMegabytes: 200 },
-    [ownInstall(centos(), names), libsolv("install", centos(), names)],
-    settings,
-  );
-}
-
-function debianCached(settings: Settings): Row[] {
-  const { folder } = settings;
-  const [main, solv] = [debian(folder), join(folder, "main.solv")];
-  measure(libsolv("convert", main, [solv]).command, folder);
-  return againstLibsolv(
-    "The Debian job from the cache (libsolv from .solv)",
-    { mustReach: 1.25, aim: 0.6, peakMegabytes: 120 },
-    [ownInstall(main, DESKTOPS, join(folder, "cache")), libsolv("install", { ...main, files: [solv] }, DESKTOPS)],
-    settings,
-  );
-}
-
-function manySolves(settings: Settings): Row[] {
-  const [main, names] = [debian(settings.folder), randomNames(settings.folder)];
-  return againstLibsolv(
-    "In process: 1,000 random installs on loaded Debian main",
-    { mustReach: 0.25, aim: 0.05 },
-    [ownSolves("time", main, names), libsolv("many", main, [names])],
-    settings,
-  );
-}
+import { TOOLS } from "./tools.js";
 
 function debianCheck(settings: Settings): Row[] {
   const main = debian(settings.folder);
   const sides = [ownCheck(main), installcheck(main)] as const;
-  return againstLibsolv("`check` of Debian main", { mustReach: 0.5, aim: 0.3 }, sides, settings);
+  return against("`check` of Debian main", { mustReach: 0.5, aim: 0.3 }, sides, settings);
 }
 
 function centosCheck(settings: Settings): Row[] {
   const sides = [ownCheck(centos()), libsolv("check", centos())] as const;
-  return againstLibsolv("`check` of the CentOS pair", { mustReach: 0.25, aim: 0.05 }, sides, settings);
+  return against("`check` of the CentOS pair", { mustReach: 0.25, aim: 0.05 }, sides, settings);
 }
 
 /** A leak of 100 bytes a solve reaches this. Compiled code comes and goes by less. */
 const NO_GROWTH_MEGABYTES = 1;
 
-function growth({ folder }: Settings): Row[] {
+function liveMemory({ folder }: Settings): Row[] {
   const { command } = ownSolves("growth", debian(folder), randomNames(folder));
   const { before, after }: { before: number; after: number } = JSON.parse(measure(command, folder).output());
   const own = `${megabytes(before).toFixed(1)} MB, then ${megabytes(after).toFixed(1)} MB`;
@@ -121,14 +60,27 @@ function tenCopies(settings: Settings): Row[] {
   ];
 }
 
-/** Every job, by the name that selects it, in the order of the table. */
-export const JOBS: ReadonlyMap<string, (settings: Settings) => Row[]> = new Map([
-  ["debian", debianCold],
-  ["centos", centosCold],
-  ["cached", debianCached],
-  ["solves", manySolves],
-  ["check-debian", debianCheck],
-  ["check-centos", centosCheck],
-  ["growth", growth],
-  ["scale", tenCopies],
-]);
+function service({ folder }: Settings): Row[] {
+  const { arch, files } = debian(folder);
+  const command = [NODE, ownPath("dist/service.js"), arch, files[0], join(folder, "cache")];
+  // The first run fills the cache.
+  measure(command, folder);
+  const { unknown, blocks }: { unknown: number; blocks: Record<string, number> } = JSON.parse(
+    measure(command, folder).output(),
+  );
+  return [
+    { title: "In a service: an unknown name", value: unknown, unit: " ms", mustReach: 20 },
+    ...Object.entries(blocks).map(
+      ([query, value]): Row => ({ title: `The longest that \`${query}\` blocks`, value, unit: " ms", mustReach: 50 }),
+    ),
+  ];
+}
+
+/** Every job by its name, in groups, in the order of the table. */
+export const GROUPS: Readonly<Record<string, Readonly<Record<string, Job>>>> = {
+  headline: HEADLINE,
+  tools: TOOLS,
+  check: { "check-debian": debianCheck, "check-centos": centosCheck },
+  service: { queries: service, memory: liveMemory },
+  growth: { ...GROWTH, scale: tenCopies },
+};

@@ -19,7 +19,9 @@ export function describeMachine(): string {
     `load average ${loadavg()[0].toFixed(1)} at the start`,
   ];
   const versions = [
-    `solvkit ${versionBy(node, command, "--version")} on Node.js ${process.versions.node}`,
+    `solvkit ${versionBy(node, command, "--version")} on Node.js ${versionBy(node, "--version")}`,
+    `apt ${versionBy("apt-get", "--version")}`,
+    `dnf ${versionBy("dpkg-query", "-W", "dnf")}`,
     `libsolv ${versionBy("dpkg-query", "-W", "python3-solv")} with Python ${versionBy(PYTHON, "--version")}`,
   ];
   return `Hardware: ${hardware.join(", ")}.\nVersions: ${versions.join("; ")}.`;

@@ -3,11 +3,17 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { BenchFailure } from "./failure.js";
-import { JOBS } from "./jobs.js";
+import { GROUPS } from "./jobs.js";
 import { describeMachine } from "./machine.js";
 import { isMissed, type Row, table } from "./report.js";
 
-const USAGE = `Usage: node tools/bench/dist/main.js [--runs N] [JOB...]\nJobs: ${[...JOBS.keys()].join(", ")}`;
+const JOBS = Object.entries(GROUPS).flatMap(([group, jobs]) =>
+  Object.entries(jobs).map(([name, job]) => ({ group, name, job })),
+);
+const USAGE = [
+  "Usage: node tools/bench/dist/main.js [--runs N] [GROUP | JOB]...",
+  ...Object.entries(GROUPS).map(([group, jobs]) => `  ${group}: ${Object.keys(jobs).join(", ")}`),
+].join("\n");
 
 function readRequest(): { runs: number; names: readonly string[] } {
   try {
@@ -19,10 +25,10 @@ function readRequest(): { runs: number; names: readonly string[] } {
       console.log(USAGE);
       process.exit(0);
     }
-    const unknown = positionals.find((name) => !JOBS.has(name));
+    const unknown = positionals.find((word) => !JOBS.some(({ group, name }) => word === group || word === name));
     if (unknown !== undefined) throw new Error(`There is no job "${unknown}"`);
     if (!/^[1-9]\d{0,2}$/.test(values.runs)) throw new Error("--runs takes a whole number from 1 to 999");
-    return { runs: Number(values.runs), names: positionals };
+    return { runs: Number(values.runs), names: positionals.length > 0 ? positionals : ["headline"] };
   } catch (error) {
     console.error(`${error instanceof Error ? error.message : error}\n${USAGE}`);
     process.exit(2);
@@ -35,8 +41,8 @@ const folder = mkdtempSync(join(tmpdir(), "solvkit-bench-"));
 const rows: Row[] = [];
 const failed: string[] = [];
 try {
-  for (const [name, job] of JOBS) {
-    if (names.length > 0 && !names.includes(name)) continue;
+  for (const { group, name, job } of JOBS) {
+    if (!names.includes(group) && !names.includes(name)) continue;
     console.error(`Running ${name}`);
     try {
       rows.push(...job({ runs, folder }));

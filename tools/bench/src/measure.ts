@@ -7,6 +7,9 @@ import { BenchFailure } from "./failure.js";
 /** The Python that has libsolv's bindings. */
 export const PYTHON = process.env.SOLVKIT_PYTHON ?? "/usr/bin/python3";
 
+/** The Node.js that runs solvkit. */
+export const NODE = process.env.SOLVKIT_NODE ?? process.execPath;
+
 /** A path of this package, given from its top folder. */
 export function ownPath(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -15,6 +18,8 @@ export function ownPath(path: string): string {
 /** What one process cost. */
 export interface Cost {
   readonly seconds: number;
+  /** User and system time, on all cores. */
+  readonly processorSeconds: number;
   /** The largest resident set. */
   readonly peakBytes: number;
 }
@@ -32,13 +37,13 @@ export function measure(command: readonly string[], folder: string, expectedStat
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
   const outputPath = join(folder, "output");
   const args = [ownPath("peers/measure.py"), outputPath, ...command];
-  const { error, status, stdout, stderr } = spawnSync(PYTHON, args, { env, encoding: "utf8" });
+  const { error, status, stdout, stderr } = spawnSync(PYTHON, args, { env, encoding: "utf8", maxBuffer: Infinity });
   if (error || status !== 0) throw new BenchFailure(`${command[0]} could not be run: ${error?.message ?? stderr}`);
   const cost: Cost & { status: number } = JSON.parse(stdout);
   const output = (): string => readFileSync(outputPath, "utf8");
   if (cost.status !== expectedStatus) {
-    const said = stderr || output().slice(0, 500);
-    throw new BenchFailure(`${command.join(" ")} ended with status ${cost.status}\n${said}`);
+    const said = (stderr || output()).slice(0, 500);
+    throw new BenchFailure(`${command.join(" ").slice(0, 500)} ended with status ${cost.status}\n${said}`);
   }
-  return { seconds: cost.seconds, peakBytes: cost.peakBytes, outputPath, output };
+  return { ...cost, outputPath, output };
 }

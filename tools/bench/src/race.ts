@@ -1,5 +1,6 @@
 import { BenchFailure } from "./failure.js";
 import { type Cost, measure } from "./measure.js";
+import { describeCost, megabytes, type Row } from "./report.js";
 import type { Answer, Side } from "./sides.js";
 
 /** What a job is given. */
@@ -8,6 +9,16 @@ export interface Settings {
   readonly runs: number;
   /** For unpacked input, caches and output. All jobs share it. */
   readonly folder: string;
+}
+
+/** Measures some rows of the table. */
+export type Job = (settings: Settings) => Row[];
+
+/** The ratios and the memory that a job is held to. */
+export interface Targets {
+  readonly mustReach?: number;
+  readonly aim?: number;
+  readonly peakMegabytes?: number;
 }
 
 /** The medians of a race. */
@@ -34,15 +45,23 @@ export function ensureSameAnswer(first: readonly string[], second: readonly stri
   throw new BenchFailure(`The answers differ: one has ${own} where the other has ${other}`);
 }
 
-function runSide(side: Side, folder: string): Cost & Answer {
+/** Runs one side once. */
+export function runSide(side: Side, folder: string): Cost & Answer {
+  side.prepare?.();
   const run = measure(side.command, folder, side.status);
   const { items, seconds = run.seconds } = side.read(run.output());
-  return { items, seconds, peakBytes: run.peakBytes };
+  return { items, seconds, processorSeconds: run.processorSeconds, peakBytes: run.peakBytes };
+}
+
+/** Fails unless a run of each side names the same packages. */
+export function ensureSamePlan(first: Side, second: Side, folder: string): void {
+  ensureSameAnswer(runSide(first, folder).items, runSide(second, folder).items);
 }
 
 function medianCost(costs: readonly Cost[]): Cost {
   return {
     seconds: median(costs.map(({ seconds }) => seconds)),
+    processorSeconds: median(costs.map(({ processorSeconds }) => processorSeconds)),
     peakBytes: median(costs.map(({ peakBytes }) => peakBytes)),
   };
 }
@@ -61,4 +80,19 @@ export function race(sides: readonly [Side, Side], { runs, folder }: Settings, c
     second: medianCost(pairs.map(([, second]) => second)),
     ratio: median(pairs.map(([first, second]) => first.seconds / second.seconds)),
   };
+}
+
+/** The row of a race of solvkit against a peer, and one for its memory if that has a limit. */
+export function against(
+  title: string,
+  targets: Targets,
+  sides: readonly [Side, Side],
+  settings: Settings,
+  compare = ensureSameAnswer,
+): Row[] {
+  const { first, second, ratio } = race(sides, settings, compare);
+  const { peakMegabytes, ...ratios } = targets;
+  const time: Row = { title, own: describeCost(first), peer: describeCost(second), value: ratio, unit: "×", ...ratios };
+  if (peakMegabytes === undefined) return [time];
+  return [time, { title: "Its peak memory", value: megabytes(first.peakBytes), unit: " MB", mustReach: peakMegabytes }];
 }

@@ -8,7 +8,7 @@ test("the table judges each figure by its targets", () => {
     { title: "Level", value: 1.25, ...targets },
     { title: "Large", value: 201.2, unit: " MB", mustReach: 200 },
   ]);
-  expect(text).toBe(`| Job | solvkit | libsolv | Figure | Must reach | Aim | Verdict |
+  expect(text).toBe(`| Job | solvkit | Peer | Figure | Must reach | Aim | Verdict |
 | --- | --- | --- | --- | --- | --- | --- |
 | Fast | 1 s | 2 s | 0.50× | 1.25× | 0.75× | aim reached |
 | Level |  |  | 1.25× | 1.25× | 0.75× | reached |

@@ -3,12 +3,12 @@ import type { Cost } from "./measure.js";
 /** A figure with its targets. Lower is better. */
 export interface Row {
   readonly title: string;
-  /** What solvkit and libsolv cost, in words. */
+  /** What solvkit and its peer cost, in words. */
   readonly own?: string;
   readonly peer?: string;
   readonly value: number;
-  readonly unit: "×" | " MB";
-  readonly mustReach: number;
+  readonly unit: "×" | " MB" | " ms";
+  readonly mustReach?: number;
   readonly aim?: number;
 }
 
@@ -17,24 +17,25 @@ export function megabytes(bytes: number): number {
   return bytes / 1e6;
 }
 
-/** `0.62 s, 110 MB`. */
-export function describeCost({ seconds, peakBytes }: Cost): string {
-  return `${seconds.toFixed(2)} s, ${megabytes(peakBytes).toFixed(0)} MB`;
+/** `0.62 s (0.80 s busy), 110 MB`. */
+export function describeCost({ seconds, processorSeconds, peakBytes }: Cost): string {
+  return `${seconds.toFixed(2)} s (${processorSeconds.toFixed(2)} s busy), ${megabytes(peakBytes).toFixed(0)} MB`;
 }
 
 /** Whether the figure is beyond what it must reach. */
 export function isMissed({ value, mustReach }: Row): boolean {
-  return !(value <= mustReach);
+  return mustReach !== undefined && !(value <= mustReach);
 }
 
 function verdict(row: Row): string {
+  if (row.mustReach === undefined) return "";
   if (isMissed(row)) return "**missed**";
   return row.aim !== undefined && row.value <= row.aim ? "aim reached" : "reached";
 }
 
 /** A Markdown table of the rows. */
 export function table(rows: readonly Row[]): string {
-  const heading = ["Job", "solvkit", "libsolv", "Figure", "Must reach", "Aim", "Verdict"];
+  const heading = ["Job", "solvkit", "Peer", "Figure", "Must reach", "Aim", "Verdict"];
   const body = rows.map((row) => {
     const { title, own = "", peer = "", value, unit, mustReach, aim } = row;
     const figure = value.toFixed(value >= 100 ? 0 : 2);

@@ -1,6 +1,7 @@
 import type { SolvableJson } from "@solvkit/core";
+import { BenchFailure } from "./failure.js";
 import type { Repositories } from "./inputs.js";
-import { ownPath, PYTHON } from "./measure.js";
+import { NODE, ownPath, PYTHON } from "./measure.js";
 
 /** What a side printed. */
 export interface Answer {
@@ -15,15 +16,48 @@ export interface Side {
   readonly command: readonly string[];
   /** Default 0. */
   readonly status?: number;
+  /** Called before each run, and not timed. */
+  prepare?(): void;
   read(output: string): Answer;
 }
 
 /** The command line, as it is started. */
-export const SOLVKIT = [process.execPath, ownPath("../../packages/cli/bin/solvkit.js")];
+export const SOLVKIT = [NODE, ownPath("../../packages/cli/bin/solvkit.js")];
 
-function solvkit(verb: string, { files, arch }: Repositories, rest: readonly string[]): string[] {
-  const repos = files.flatMap((file) => ["--repo", file]);
-  return [...SOLVKIT, verb, ...repos, "--arch", arch, "--policy", "libsolv", "--json", ...rest];
+/** The command line with these arguments. */
+export function solvkitCommand(...args: string[]): string[] {
+  return [...SOLVKIT, ...args];
+}
+
+function sourceOptions({ files, arch, installed }: Repositories): string[] {
+  return [
+    ...files.flatMap((file) => ["--repo", file]),
+    "--arch",
+    arch,
+    ...(installed ? ["--installed", installed] : []),
+  ];
+}
+
+function solvkit(verb: string, repositories: Repositories, rest: readonly string[]): string[] {
+  return solvkitCommand(verb, ...sourceOptions(repositories), "--policy", "libsolv", "--json", ...rest);
+}
+
+/** Reads a plan that is printed as a table, and fails unless it has these names. */
+export function namesAmong(names: readonly string[]): Side["read"] {
+  return (output) => {
+    const words = new Set(output.split(/\s+/));
+    const missing = names.find((name) => !words.has(name));
+    if (missing !== undefined) throw new BenchFailure(`The plan lacks ${missing}`);
+    return { items: names };
+  };
+}
+
+/** `solvkit install` with the default policy and output. */
+export function ownDefaultInstall(repositories: Repositories, names: readonly string[], options: string[]): Side {
+  return {
+    command: solvkitCommand("install", ...sourceOptions(repositories), ...options, ...names),
+    read: namesAmong(names),
+  };
 }
 
 function packagesUnder(key: "steps" | "broken"): Side["read"] {
@@ -38,10 +72,9 @@ function readPlans(output: string): Answer {
   return { seconds, items: plans.map((plan, at) => `plan ${at}: ${plan.sort().join(" ")}`) };
 }
 
-/** `solvkit install`, from the cache if one is named. */
-export function ownInstall(repositories: Repositories, names: readonly string[], cache?: string): Side {
-  const options = cache === undefined ? ["--no-cache"] : ["--cache-dir", cache];
-  return { command: solvkit("install", repositories, [...options, ...names]), read: packagesUnder("steps") };
+/** `solvkit install` as libsolv would answer, without the cache. */
+export function ownInstall(repositories: Repositories, names: readonly string[]): Side {
+  return { command: solvkit("install", repositories, ["--no-cache", ...names]), read: packagesUnder("steps") };
 }
 
 /** `solvkit check`, of repositories that have broken packages. */
@@ -52,18 +85,28 @@ export function ownCheck(repositories: Repositories): Side {
 /** A process that solves for each name of a JSON list in one Debian pool. */
 export function ownSolves(mode: "time" | "growth", { arch, files }: Repositories, names: string): Side {
   const flags = mode === "growth" ? ["--expose-gc"] : [];
-  const command = [process.execPath, ...flags, ownPath("dist/many-solves.js"), mode, arch, files[0], names];
+  const command = [NODE, ...flags, ownPath("dist/many-solves.js"), mode, arch, files[0], names];
   return { command, read: readPlans };
 }
 
 /** A job of the python3-solv script. */
 export function libsolv(
   job: "install" | "many" | "check" | "convert",
-  { dist, arch, files }: Repositories,
+  { dist, arch, files, installed }: Repositories,
   args: readonly string[] = [],
 ): Side {
   return {
-    command: [PYTHON, ownPath("peers/libsolv_jobs.py"), job, dist, arch, ...files, "--", ...args],
+    command: [
+      PYTHON,
+      ownPath("peers/libsolv_jobs.py"),
+      job,
+      dist,
+      arch,
+      ...(installed ? [installed] : []),
+      ...files,
+      "--",
+      ...args,
+    ],
     read: job === "many" ? readPlans : (output) => ({ items: output.match(/^\S+/gm) ?? [] }),
   };
 }
