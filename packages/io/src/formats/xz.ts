@@ -3,13 +3,23 @@ import type { ByteInput, Parsing } from "../byte-input.js";
 import { allZero, concat, sameBytes, textOf, uint32 } from "../bytes.js";
 import { damaged, tooLarge, truncated, unsupported } from "../io-error.js";
 import { LzmaDecoder, literalBitsOf } from "./lzma-decoder.js";
+import { WasmLzmaDecoder } from "./wasm-lzma-decoder.js";
 import { type BlockCheck, createCheck } from "./xz-check.js";
 
 const LZMA2_FILTER = 0x21;
+/** Less input is unpacked sooner than WebAssembly starts. */
+const MIN_WASM_INPUT = 32 * 1024;
+
+type Decoder = LzmaDecoder | WasmLzmaDecoder;
+
+function createDecoder(dictionarySize: number, { bytes }: ByteInput): Decoder {
+  const fast = bytes.length >= MIN_WASM_INPUT ? WasmLzmaDecoder.create(dictionarySize) : undefined;
+  return fast ?? new LzmaDecoder("xz", dictionarySize, 4);
+}
 
 /** Unpacks xz streams laid end to end, verifying every check, size and index. */
 export function* decodeXz(input: ByteInput, maxSize: number): Parsing<Uint8Array> {
-  let decoder: LzmaDecoder | undefined;
+  let decoder: Decoder | undefined;
   do {
     const header = yield* input.take(12);
     if (textOf(header, 0, 6) !== "\xfd7zXZ\0") throw damaged("xz", "other data follows its end");
@@ -21,7 +31,7 @@ export function* decodeXz(input: ByteInput, maxSize: number): Parsing<Uint8Array
       const block = parseBlockHeader(yield* input.take((input.bytes[0] + 1) * 4));
       if ((block.size ?? 0) > maxSize) throw tooLarge(maxSize);
       const { dictionarySize } = block;
-      if (!decoder || decoder.dictionarySize < dictionarySize) decoder = new LzmaDecoder("xz", dictionarySize, 4);
+      if (!decoder || decoder.dictionarySize < dictionarySize) decoder = createDecoder(dictionarySize, input);
       const check = createCheck(flags[0] * 256 + flags[1]);
       const dataStart = input.offset;
       const size = yield* decodeLzma2(input, decoder, check);
@@ -96,7 +106,7 @@ const NEW_PROPERTIES = 0xc0;
 const NEW_DICTIONARY = 0xe0;
 
 /** Unpacks the chunks of one block, and returns its size. */
-function* decodeLzma2(input: ByteInput, decoder: LzmaDecoder, check: BlockCheck): Parsing<Uint8Array, number> {
+function* decodeLzma2(input: ByteInput, decoder: Decoder, check: BlockCheck): Parsing<Uint8Array, number> {
   const badChunk = () => damaged("xz", "bad chunk");
   let total = 0;
   let hasProperties = false;
