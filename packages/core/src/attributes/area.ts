@@ -131,6 +131,18 @@ export class AttributeArea {
     return invalid >= 0;
   }
 
+  /** Stores the digest that begins at `start`. */
+  setChecksumBytes(handle: number, key: number, type: ChecksumType, source: Uint8Array, start: number): void {
+    const typeIndex = CHECKSUM_TYPES.indexOf(type);
+    const end = start + CHECKSUM_LENGTHS[typeIndex];
+    this.begin(handle, key, ENTRY_CHECKSUM, end - start);
+    const bytes = this.bytes;
+    let to = this.length;
+    bytes[to++] = typeIndex;
+    for (let at = start; at < end; at++) bytes[to++] = source[at];
+    this.length = to;
+  }
+
   /** As {@link setChecksumHex}, from a string. */
   setChecksum(handle: number, key: number, type: ChecksumType, hex: string): boolean {
     const bytes = encodeUtf8(hex);

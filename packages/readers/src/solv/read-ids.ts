@@ -1,4 +1,4 @@
-import { encodeUtf8, growInts, MAX_DEP_DEPTH, REL_AND, REL_CONDA, type Store } from "@solvkit/core/internal";
+import { encodeUtf8, MAX_DEP_DEPTH, REL_AND, REL_CONDA, type Store } from "@solvkit/core/internal";
 import { ByteBuffer } from "../common/byte-buffer.js";
 import { MAX_DEP_TERMS } from "../common/limits.js";
 import { decodeUtf8OrLatin1 } from "../common/text.js";
@@ -11,10 +11,18 @@ export function toUtf8(bytes: Uint8Array, start: number, end: number): Uint8Arra
   return encodeUtf8(decodeUtf8OrLatin1(bytes.subarray(start, end)));
 }
 
+function powerOfTwoAbove(count: number): number {
+  return 2 ** Math.ceil(Math.log2(count + 1));
+}
+
 function readStrings(input: SolvInput, header: SolvHeader, store: Store, ids: Int32Array): void {
   const isPrefixCoded = (header.flags & FLAG_PREFIX_STRINGS) !== 0;
   const spelledSize = input.u32();
   const section = input.section(isPrefixCoded ? input.u32() : spelledSize);
+  const { strings } = store;
+  // The spelled size is not checked yet, so it is trusted only as far as prefixes usually shorten strings.
+  const size = strings.starts[strings.count] + Math.min(spelledSize, 4 * (section.end - section.at));
+  strings.reserve(powerOfTwoAbove(1.5 * (strings.count + header.strings)), size);
   const text = new ByteBuffer();
   let total = 0;
   let asciiPrefix = 0;
@@ -40,8 +48,7 @@ function readStrings(input: SolvInput, header: SolvHeader, store: Store, ids: In
 
 function readRelations(input: SolvInput, first: number, store: Store, ids: Int32Array): void {
   const { rels } = store;
-  const cellsNeeded = (rels.count + ids.length - first) * 3;
-  if (cellsNeeded > rels.cells.length) rels.cells = growInts(rels.cells, cellsNeeded);
+  rels.reserve(powerOfTwoAbove(rels.count + ids.length - first));
   const depths = new Uint16Array(ids.length);
   // Operands can be shared, so a few bytes could describe a dependency that takes for ever to spell out.
   const terms = new Int32Array(ids.length);

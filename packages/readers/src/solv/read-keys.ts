@@ -27,9 +27,15 @@ export interface SolvKey {
   readonly list: number;
   /** What numbers are multiplied by: old files give sizes in KiB. */
   readonly unit: number;
+  /** Whether its values are passed over, as details that the caller does not want. */
+  readonly isSkipped: boolean;
 }
 
 const SIZE_KEYS = [knownId("solvable:installsize"), knownId("solvable:downloadsize"), knownId("delta:downloadsize")];
+
+const DETAIL_KEYS = (["summary", "description", "url", "checksum", "mediadir", "mediafile"] as const).map((name) =>
+  knownId(`solvable:${name}`),
+);
 
 function suitsStorage(type: ValueType, storage: number, isCore: boolean): boolean {
   if (storage === STORAGE_VERTICAL) return !isCore && !["fixarray", "flexarray", "relidarray"].includes(type);
@@ -39,7 +45,13 @@ function suitsStorage(type: ValueType, storage: number, isCore: boolean): boolea
 }
 
 /** Reads the keys. Key `n` of the file is at index `n - 1`. */
-export function readKeys(input: SolvInput, header: SolvHeader, ids: Int32Array, strings: StringTable): SolvKey[] {
+export function readKeys(
+  input: SolvInput,
+  header: SolvHeader,
+  ids: Int32Array,
+  strings: StringTable,
+  keepsDetails: boolean,
+): SolvKey[] {
   const keys: SolvKey[] = [];
   let start = 0;
   while (keys.length + 1 < header.keys) {
@@ -56,7 +68,18 @@ export function readKeys(input: SolvInput, header: SolvHeader, ids: Int32Array, 
       throw input.error(reason, "UNSUPPORTED");
     }
     const isKib = (header.flags & FLAG_SIZES_IN_BYTES) === 0 && storage === STORAGE_IN_CORE && SIZE_KEYS.includes(name);
-    keys.push({ name, type, size, storage, start, isCore, list: depListOfKey(name), unit: isKib ? 1024 : 1 });
+    const isSkipped = !keepsDetails && DETAIL_KEYS.includes(name);
+    keys.push({
+      name,
+      type,
+      size,
+      storage,
+      start,
+      isCore,
+      list: depListOfKey(name),
+      unit: isKib ? 1024 : 1,
+      isSkipped,
+    });
     if (storage === STORAGE_VERTICAL) start += size;
   }
   return keys;

@@ -1,6 +1,7 @@
 import { ByteBuffer } from "../common/byte-buffer.js";
 import { PAGE_SIZE } from "./format.js";
 import { expandPage } from "./page-codec.js";
+import type { SolvKey } from "./read-keys.js";
 import type { SolvInput } from "./solv-input.js";
 
 const CHUNK_SIZE = 65536;
@@ -19,8 +20,13 @@ function unpack(stored: Uint8Array, compressed: boolean, out: Uint8Array, start:
   return start + stored.length;
 }
 
-/** Reads the pages that hold `size` bytes of vertical data. */
-export function readVerticalData(input: SolvInput, size: number, maxSize: number): SolvInput {
+/** Reads the pages that hold `size` bytes of vertical data. Only those that the `wanted` keys lie in are unpacked. */
+export function readVerticalData(
+  input: SolvInput,
+  size: number,
+  maxSize: number,
+  wanted: readonly SolvKey[],
+): SolvInput {
   const origin = input.at;
   if (size > 0 && input.u32() !== PAGE_SIZE) throw input.error(`the page size is not ${PAGE_SIZE}`);
   const pages: { stored: Uint8Array; compressed: boolean; offset: number }[] = [];
@@ -32,7 +38,11 @@ export function readVerticalData(input: SolvInput, size: number, maxSize: number
   }
   if (size > maxSize) throw tooLarge(input, maxSize);
   const data = new Uint8Array(pages.length * PAGE_SIZE);
+  const isWanted = new Uint8Array(pages.length);
+  for (const key of wanted)
+    isWanted.fill(1, Math.floor(key.start / PAGE_SIZE), Math.ceil((key.start + key.size) / PAGE_SIZE));
   for (const [index, { stored, compressed, offset }] of pages.entries()) {
+    if (isWanted[index] === 0) continue;
     const limit = (index + 1) * PAGE_SIZE;
     if (unpack(stored, compressed, data, limit - PAGE_SIZE, limit) >= Math.min(limit, size)) continue;
     input.at = offset;

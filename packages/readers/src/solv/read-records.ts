@@ -23,7 +23,6 @@ import type { SolvKey } from "./read-keys.js";
 import type { SolvInput } from "./solv-input.js";
 
 const KEY_SOLVABLES = knownId("repository:solvables");
-const HEX_DIGITS = Uint8Array.from("0123456789abcdef", (digit) => digit.charCodeAt(0));
 
 /** What the records of a file refer to. */
 export interface SolvTables {
@@ -46,7 +45,6 @@ export class RecordReader {
   private readonly records: SolvInput;
   private readonly extended: readonly number[] | undefined;
   private readonly list = new IntList();
-  private readonly hex = new Uint8Array(128);
   private solvablesRead = 0;
   private valuesRead = 0;
 
@@ -149,7 +147,7 @@ export class RecordReader {
     const { records, vertical } = this.tables;
     const offset = records.varint();
     const length = records.varint();
-    if (length === 0) return;
+    if (length === 0 || key.isSkipped) return;
     if (offset + length > key.size) throw records.error("a value lies outside the vertical data of its key");
     vertical.at = key.start + offset;
     vertical.end = vertical.at + length;
@@ -167,7 +165,8 @@ export class RecordReader {
         break;
       }
       case "str":
-        this.readText(input, key, handle, 0);
+        if (key.isSkipped) input.skipString();
+        else this.readText(input, key, handle, 0);
         break;
       case "num":
         this.setNumber(key, handle, input.varint() * key.unit);
@@ -228,13 +227,7 @@ export class RecordReader {
   private readChecksum(input: SolvInput, key: SolvKey, handle: number): void {
     const type = key.type as ChecksumType;
     const size = CHECKSUM_LENGTHS[CHECKSUM_TYPES.indexOf(type)];
-    const { hex } = this;
-    const { bytes } = input;
-    for (let to = 0, at = input.skip(size); to < size * 2; at++) {
-      hex[to++] = HEX_DIGITS[bytes[at] >> 4];
-      hex[to++] = HEX_DIGITS[bytes[at] & 15];
-    }
-    this.area.setChecksumHex(handle, key.name, type, hex, 0, size * 2);
+    this.area.setChecksumBytes(handle, key.name, type, input.bytes, input.skip(size));
   }
 
   private setNumber(key: SolvKey, handle: number, value: number): void {

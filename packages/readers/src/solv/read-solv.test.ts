@@ -197,3 +197,17 @@ test("an extension must fit the solvables, and is no repository of its own", () 
   expect(refusal(writeSolv(sampleRepo()), true)).toMatch(/^MALFORMED: byte \d+: record 1 describes another solvable$/);
   expect(solvablesOf(repo)).toEqual(before);
 });
+
+test("without details, descriptions are left out and file lists are kept", () => {
+  const source = new Pool().addRepo("source");
+  const fig = source.addSolvable({ name: "fig" });
+  const data = source.addRepodata();
+  data.setStr(fig, "solvable:summary", "A fruit");
+  data.setStr(fig, "solvable:description", "Sweet. ".repeat(20_000));
+  data.addFile(fig, "/opt/fig");
+  const pool = new Pool();
+  readSolv(pool.addRepo("read"), writeSolv(source), { details: false });
+  const [read] = pool.whatProvides("/opt/fig");
+  const texts = ["solvable:summary", "solvable:description"].map((key) => read.lookupStr(key));
+  expect([read.name, ...texts]).toEqual(["fig", undefined, undefined]);
+});

@@ -47,7 +47,7 @@ function readSections(load: Load, input: SolvInput, header: SolvHeader, extended
   const maxSize = maxSolvUnpackedSize(input.end);
   const ids = readIds(input, header, store);
   const directories = new DirectoryTree(input, header, ids, store.strings, area.dirs);
-  const keys = readKeys(input, header, ids, store.strings);
+  const keys = readKeys(input, header, ids, store.strings, load.options.details !== false);
   const schemata = readSchemata(input, header, keys);
   if (!extended && solvableCount > 0 && !keys.some((key) => key.name === KEY_NAME)) {
     throw load.error("WRONG_FORMAT", "the file names no solvables: it extends those of another .solv file");
@@ -57,8 +57,15 @@ function readSections(load: Load, input: SolvInput, header: SolvHeader, extended
   input.varint();
   const records = input.section(input.varint());
   if (solvableCount > records.end - records.at) throw records.error("the header counts more solvables than fit");
-  const verticalSize = keys.reduce((sum, key) => sum + (key.storage === STORAGE_VERTICAL ? key.size : 0), 0);
-  const vertical = readVerticalData(input, verticalSize, maxSize);
+  const verticalKeys = keys.filter((key) => key.storage === STORAGE_VERTICAL);
+  const verticalSize = verticalKeys.reduce((sum, key) => sum + key.size, 0);
+  const vertical = readVerticalData(
+    input,
+    verticalSize,
+    maxSize,
+    verticalKeys.filter((key) => !key.isSkipped),
+  );
+  if (!extended) store.solvables.reserve(store.solvables.count + solvableCount);
   // Growing step by step would copy everything twice, and room that stays unused is never touched.
   const recordsSize = records.end - records.at;
   area.bytes = growBytes(area.bytes, Math.min(3 * recordsSize + 1.5 * verticalSize, maxSize) >>> 0);

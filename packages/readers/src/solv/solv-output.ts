@@ -1,5 +1,7 @@
 import { ByteBuffer } from "../common/byte-buffer.js";
 
+const MAX_NUMBER_SIZE = 10;
+
 /** Writes the primitive encodings of a .solv file. */
 export class SolvOutput extends ByteBuffer {
   u32(value: number): void {
@@ -7,13 +9,15 @@ export class SolvOutput extends ByteBuffer {
   }
 
   varint(value: number): void {
+    this.reserve(MAX_NUMBER_SIZE);
     if (value > 127) this.leadingGroups(Math.floor(value / 128));
-    this.push(value & 127);
+    this.bytes[this.length++] = value & 127;
   }
 
   element(value: number, more: boolean): void {
+    this.reserve(MAX_NUMBER_SIZE);
     if (value > 63) this.leadingGroups(Math.floor(value / 64));
-    this.push((value & 63) | (more ? 64 : 0));
+    this.bytes[this.length++] = (value & 63) | (more ? 64 : 0);
   }
 
   idList(ids: readonly number[]): void {
@@ -23,6 +27,6 @@ export class SolvOutput extends ByteBuffer {
 
   private leadingGroups(value: number): void {
     if (value > 127) this.leadingGroups(Math.floor(value / 128));
-    this.push((value & 127) | 128);
+    this.bytes[this.length++] = (value & 127) | 128;
   }
 }

@@ -23,15 +23,16 @@ export interface OutputKey {
 
 interface SchemaNode {
   number: number;
-  readonly next: Map<OutputKey, SchemaNode>;
+  /** By the number of the next key. */
+  readonly next: (SchemaNode | undefined)[];
 }
 
 /** The keys and schemata of the file being written, numbered as they first occur. */
 export class KeyTable {
   readonly keys: OutputKey[] = [];
-  private readonly byName = new Map<number, OutputKey[]>();
+  private readonly byName: (OutputKey[] | undefined)[] = [];
   private readonly schemata: number[][] = [];
-  private readonly emptySchema: SchemaNode = { number: 0, next: new Map() };
+  private readonly emptySchema: SchemaNode = { number: 0, next: [] };
   private readonly strings: StringTable;
   private readonly ids: IdNumbering;
 
@@ -46,7 +47,7 @@ export class KeyTable {
   }
 
   key(name: number, type: ValueType): OutputKey {
-    const namesakes = this.byName.get(name);
+    const namesakes = this.byName[name];
     if (namesakes) for (const key of namesakes) if (key.type === type) return key;
     const isCore = (name >= KEY_NAME && name < KEY_PROVIDES + DEP_LISTS) || name === KEY_DATABASE_ID;
     const isVertical = VERTICAL_TYPES.test(type) && VERTICAL_NAMES.test(this.strings.text(name));
@@ -54,7 +55,7 @@ export class KeyTable {
     const vertical = isVertical ? new SolvOutput() : undefined;
     const key = { number: this.keys.length + 1, name, type, storage, vertical, size: 0 };
     this.keys.push(key);
-    this.byName.set(name, [...(namesakes ?? []), key]);
+    this.byName[name] = [...(namesakes ?? []), key];
     this.ids.use(name);
     this.ids.useText(TYPE_PREFIX + type);
     return key;
@@ -63,12 +64,7 @@ export class KeyTable {
   schema(keys: readonly OutputKey[]): number {
     let node = this.emptySchema;
     for (const key of keys) {
-      let next = node.next.get(key);
-      if (next === undefined) {
-        next = { number: 0, next: new Map() };
-        node.next.set(key, next);
-      }
-      node = next;
+      node = node.next[key.number] ??= { number: 0, next: [] };
     }
     if (node.number === 0 && keys.length > 0) node.number = this.schemata.push(keys.map((key) => key.number));
     return node.number;

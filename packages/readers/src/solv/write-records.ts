@@ -88,6 +88,8 @@ export class RecordWriter {
     this.ids.assign(this.keys.keys.length + 2);
     this.directories.assign();
     this.isDraft = false;
+    // Growing step by step would copy everything twice, and room that stays unused is never touched.
+    this.records.reserve(this.content.areas.reduce((sum, area) => sum + area.length, 2 * this.records.length));
     this.records.length = this.largestPiece = this.pieceStart = 0;
     for (const key of this.keys.keys) {
       key.size = 0;
@@ -126,7 +128,7 @@ export class RecordWriter {
     const coreCount = keys.length;
     const values = this.valuesOf(p);
     for (const value of values) keys.push(this.keyOf(value));
-    records.varint(this.keys.schema(keys));
+    if (!this.isDraft) records.varint(this.keys.schema(keys));
     const deps = solvables.deps.items;
     for (let index = 0; index < coreCount; index++) {
       const key = keys[index];
@@ -201,7 +203,7 @@ export class RecordWriter {
     if (depth === 1) this.endPiece();
     const values = newestValues([area], handle).filter(({ entryType }) => entryType !== ENTRY_DELETED);
     const keys = values.map((value) => this.keyOf(value));
-    this.records.varint(this.keys.schema(keys));
+    if (!this.isDraft) this.records.varint(this.keys.schema(keys));
     this.writeValues(values, keys, 0, depth);
   }
 }

@@ -37,14 +37,26 @@ function contentOf(source: Repo | Repodata, options: WriteSolvOptions): SolvCont
   return { store, solvables: store.solvableIds(record), areas, isExtension: false, includes };
 }
 
+/** The vertical data of all keys, laid end to end and cut into pages. Each is valid until the next. */
+function* pagesOf(keys: readonly OutputKey[]): Generator<Uint8Array> {
+  const page = new ByteBuffer();
+  for (const { vertical } of keys) {
+    for (let start = 0; vertical && start < vertical.length; ) {
+      const end = Math.min(vertical.length, start + PAGE_SIZE - page.length);
+      page.append(vertical.bytes, start, end);
+      start = end;
+      if (page.length < PAGE_SIZE) continue;
+      yield page.view();
+      page.length = 0;
+    }
+  }
+  if (page.length > 0) yield page.view();
+}
+
 function writeVerticalData(out: SolvOutput, keys: readonly OutputKey[]): void {
-  const stream = new ByteBuffer();
-  stream.reserve(keys.reduce((sum, key) => sum + (key.vertical?.length ?? 0), 0));
-  for (const { vertical } of keys) if (vertical) stream.append(vertical.view());
-  if (stream.length > 0) out.u32(PAGE_SIZE);
+  if (keys.some(({ vertical }) => vertical?.length)) out.u32(PAGE_SIZE);
   const compressor = new PageCompressor();
-  for (let start = 0; start < stream.length; start += PAGE_SIZE) {
-    const page = stream.view().subarray(start, start + PAGE_SIZE);
+  for (const page of pagesOf(keys)) {
     const packed = compressor.compress(page);
     const shrinks = packed.length < page.length;
     out.u32(shrinks ? packed.length * 2 + 1 : page.length * 2);
@@ -66,6 +78,7 @@ export function writeSolv(source: Repo | Repodata, options: WriteSolvOptions = {
   writer.write();
   const { ids, directories, keys, records } = writer;
   const out = new SolvOutput();
+  out.reserve(keys.keys.reduce((sum, { vertical }) => sum + (vertical?.length ?? 0), 2 * records.length));
   out.u32(MAGIC);
   out.u32(userData ? 9 : 8);
   out.u32(ids.stringCount);
