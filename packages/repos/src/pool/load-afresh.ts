@@ -1,5 +1,4 @@
 import { snapshotOf, snapshotOnBaseOf } from "@solvkit/core/internal";
-import { essenceOfRepositories, loadBase, observeCode } from "../cache/base-snapshot.js";
 import { recheck } from "../cache/observations.js";
 import { saveSnapshot } from "../cache/save-snapshot.js";
 import type { Built } from "../load-pool.js";
@@ -7,6 +6,7 @@ import type { LoadOptions } from "../options.js";
 import { Context, withContext } from "../plan/context.js";
 import type { PoolPlan, PoolRecord } from "../plan/plan.js";
 import { planPool } from "../plan/plan-pool.js";
+import { essenceOfRepositories, loadBase, observeCode } from "./base-snapshot.js";
 import { completePool, readRepositories } from "./build-pool.js";
 
 /** A snapshot that is right if its servers have no news. */

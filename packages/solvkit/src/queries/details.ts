@@ -5,6 +5,7 @@ import type { Session } from "../catalog/session.js";
 import { sortPackages } from "../order.js";
 import { type Provenance, provenanceIn, type SourcePackage } from "../sbom/provenance.js";
 import { visibleSolvables } from "./find.js";
+import { Turns } from "./turns.js";
 
 const DEPENDENCY_LISTS = [
   "provides",
@@ -89,9 +90,9 @@ function detailsOf({ planner, options }: Session, solvable: Solvable, { source, 
 }
 
 /** Reads the attributes of packages. */
-export function packageDetails(session: Session, solvables: readonly Solvable[]): PackageDetails[] {
+export function packageDetails(session: Session, solvables: readonly Solvable[]): Promise<PackageDetails[]> {
   const provenanceOf = provenanceIn(session);
-  return solvables.map((solvable) => detailsOf(session, solvable, provenanceOf(solvable)));
+  return new Turns().map(solvables, (solvable) => detailsOf(session, solvable, provenanceOf(solvable)));
 }
 
 function ofKind(session: Session, kind: RegExp): Solvable[] {

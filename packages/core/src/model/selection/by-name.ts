@@ -80,7 +80,12 @@ function findProvidedNames(store: Store, text: string, options: NameOptions): nu
   const exact = options.ignoreCase ? 0 : text.startsWith("/") ? store.strings.intern(text) : store.strings.find(text);
   if (exact !== 0 && store.index.list(exact).some((p) => !options.installedOnly || store.isInstalled(p)))
     return [exact];
-  if (!options.ignoreCase && !(options.glob && hasGlob(text)) && !widensScope(options)) return [];
+  if (!options.ignoreCase && !(options.glob && hasGlob(text))) {
+    const isKnown = exact !== 0 && exact !== FILE_MARKER;
+    const providesIt = (p: number): boolean =>
+      store.solvables.depList(p, PROVIDES).some((dep) => store.rels.nameOf(dep) === exact);
+    return isKnown && widensScope(options) && admittedIds(store, options).some(providesIt) ? [exact] : [];
+  }
   const names = new Set<number>();
   for (const p of admittedIds(store, options)) {
     for (const dep of store.solvables.depList(p, PROVIDES)) if (dep !== FILE_MARKER) names.add(store.rels.nameOf(dep));

@@ -1,14 +1,14 @@
 // The repositories' part of a pool is kept apart, so that a change to the installed packages parses only those.
 
 import { baseSnapshotOf, poolFromSnapshot } from "@solvkit/core/internal";
+import { currentSnapshot } from "../cache/current-snapshot.js";
+import { moduleFile } from "../cache/module-file.js";
+import { recheck } from "../cache/observations.js";
+import { saveSnapshot } from "../cache/save-snapshot.js";
+import { basePathOf } from "../cache/snapshot-file.js";
 import type { Context } from "../plan/context.js";
 import type { PoolPlan } from "../plan/plan.js";
-import { type ReadRepositories, readRepositories } from "../pool/build-pool.js";
-import { currentSnapshot } from "./current-snapshot.js";
-import { moduleFile } from "./module-file.js";
-import { recheck } from "./observations.js";
-import { saveSnapshot } from "./save-snapshot.js";
-import { basePathOf } from "./snapshot-file.js";
+import { type ReadRepositories, readRepositories } from "./build-pool.js";
 
 /** A pool with its repositories read. */
 export interface Base extends ReadRepositories {
