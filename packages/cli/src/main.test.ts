@@ -24,7 +24,7 @@ test("every example in the help is a command line that parses", () => {
   for (const [name, { examples }] of Object.entries(COMMANDS)) {
     expect(examples).not.toEqual([]);
     for (const example of examples) {
-      const words = example.replace(/ \| .*/, "").match(/'[^']*'|\S+/g) ?? [];
+      const words = example.replace(/(^| )[|<>] [^']*$/, "").match(/'[^']*'|\S+/g) ?? [];
       expect(parseCommandLine([name, ...words]).command).toBe(name);
     }
   }

@@ -44,7 +44,8 @@ export function checkLines({ ok, checked, broken }: CheckResult, { explain }: { 
   const groups = [...byCause].sort(([, a], [, b]) => b.length - a.length);
   const entries = groups.flatMap(([cause, members], at): Line[] => {
     const own = members.flatMap(linesOf);
-    if (members.length > 1) return [{ text: `${members.length} are broken because ${cause}:`, style: "bold" }, ...own, ""];
+    if (members.length > 1)
+      return [{ text: `${members.length} are broken because ${cause}:`, style: "bold" }, ...own, ""];
     return groups[at - 1]?.[1].length > 1 ? [{ text: "These have a cause of their own:", style: "bold" }, ...own] : own;
   });
   const tally = `Checked ${counted(checked, "package")}: ${ok ? "all can" : `${broken.length} cannot`} be installed.`;
