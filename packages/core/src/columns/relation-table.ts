@@ -12,7 +12,7 @@ function hashRelation(left: number, right: number, op: number): number {
 export class RelationTable {
   cells: Int32Array = new Int32Array(192);
   /** Empty until a relation is looked up, which a pool from a snapshot may never need. */
-  private slots: Int32Array = new Int32Array(0);
+  slots: Int32Array = new Int32Array(0);
   count = 1;
 
   left(id: number): number {

@@ -25,12 +25,15 @@ export function entryColumns({ bytes, length, heads, structHeads, structCount }:
   ];
 }
 
-export function toPieces(columns: readonly Column[]): Uint8Array[] {
-  return columns.flatMap(({ buffer, byteOffset, byteLength }) => {
+/** The columns in `growing` end in zeros, an eighth of their size, so that adding to them does not copy them at once. */
+export function toPieces(columns: readonly Column[], growing: readonly Column[] = []): Uint8Array[] {
+  return columns.flatMap((column) => {
+    const { buffer, byteOffset, byteLength } = column;
+    const room = growing.includes(column) ? (column.length >> 3) * column.BYTES_PER_ELEMENT : 0;
     const pieces = [
-      new Uint8Array(Int32Array.of(byteLength).buffer),
+      new Uint8Array(Int32Array.of(byteLength + room).buffer),
       new Uint8Array(buffer, byteOffset, byteLength),
-      new Uint8Array(padding(byteLength)),
+      new Uint8Array(room + padding(byteLength + room)),
     ];
     return pieces.filter((piece) => piece.length > 0);
   });

@@ -12,7 +12,7 @@ import { ColumnReader, ENTRY_FIELDS, entryColumns, stringColumns, toPieces } fro
 import type { RepoRecord, Store } from "./store.js";
 
 /** Changes whenever the columns or their meaning do. */
-export const SNAPSHOT_VERSION = `4.${KNOWN_STRINGS.length}`;
+export const SNAPSHOT_VERSION = `5.${KNOWN_STRINGS.length}`;
 
 interface AreaHeader {
   firstSolvable: number;
@@ -49,6 +49,7 @@ interface Header {
   flags: PoolFlags;
   archPolicy: string | undefined;
   installed: number;
+  counts: Record<"strings" | "rels" | "solvables" | "deps", number>;
   /** Those of the provides index; a base has none. */
   archs: readonly number[] | undefined;
   searchedPaths: number[];
@@ -66,14 +67,17 @@ export function writeSnapshot(store: Store, kind: SnapshotKind): SnapshotPieces 
   const index = kind === "base" ? undefined : store.index;
   const relOffsets = index ? resolvePlainRelations(store) : new Int32Array(0);
   const { name, evr, arch, vendor, repo, disabled, count } = solvables;
-  const columns = [
-    ...stringColumns(store.strings),
-    store.firstMentioned,
+  const [stringBytes, stringStarts, stringSlots] = stringColumns(store.strings);
+  const growing = [
+    stringBytes,
+    stringStarts,
     rels.cells.subarray(0, rels.count * 3),
     ...[name, evr, arch, vendor, repo, disabled].map((column) => column.subarray(0, count)),
     solvables.depStarts.subarray(0, count * DEP_LISTS),
     solvables.deps.view(),
   ];
+  // Only a base is sure to have relations looked up.
+  const columns = [...growing, stringSlots, index ? new Int32Array(0) : rels.slots, store.firstMentioned];
   const ownAreas: AttributeArea[] = [];
   const addArea = (area: AttributeArea, end: number): AreaHeader => {
     const { firstSolvable, hasFiles, idArrayKeys, stubKeys } = area;
@@ -96,12 +100,16 @@ export function writeSnapshot(store: Store, kind: SnapshotKind): SnapshotPieces 
     flags: store.flags,
     archPolicy: store.archs.text,
     installed: store.installed,
+    counts: { strings: store.strings.count, rels: rels.count, solvables: count, deps: solvables.deps.length },
     archs: index?.archs,
     searchedPaths: store.searchedPaths ?? [],
     repos,
   };
   const attributes = ownAreas.flatMap(entryColumns);
-  return { columns: toPieces([encodeUtf8(JSON.stringify(header)), ...columns]), attributes: toPieces(attributes) };
+  return {
+    columns: toPieces([encodeUtf8(JSON.stringify(header)), ...columns], index ? [] : growing),
+    attributes: toPieces(attributes),
+  };
 }
 
 /** Makes the first use of any area's entries read those of all. A gap stands for entries that no area wants. */
@@ -151,16 +159,21 @@ export function readSnapshot(
     return area;
   };
   if (header.version !== SNAPSHOT_VERSION) throw new SolvkitError("BAD_SNAPSHOT", "The snapshot has another version");
-  const { solvables, rels } = store;
-  reader.strings(store.strings);
-  store.firstMentioned = reader.ints();
+  const { strings, solvables, rels } = store;
+  strings.bytes = reader.bytes();
+  strings.starts = reader.ints();
   rels.cells = reader.ints();
-  rels.count = rels.cells.length / 3;
   for (const column of ["name", "evr", "arch", "vendor", "repo"] as const) solvables[column] = reader.ints();
   solvables.disabled = reader.bytes();
   solvables.depStarts = reader.ints();
   solvables.deps = IntList.over(reader.ints());
-  solvables.count = solvables.name.length;
+  strings.slots = reader.ints();
+  rels.slots = reader.ints();
+  store.firstMentioned = reader.ints();
+  strings.count = header.counts.strings;
+  rels.count = header.counts.rels;
+  solvables.count = header.counts.solvables;
+  solvables.deps.length = header.counts.deps;
   for (const [id, repo] of header.repos.entries()) {
     store.repos[id] = repo ? { ...repo, areas: repo.areas.map(readArea) } : undefined;
   }

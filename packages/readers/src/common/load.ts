@@ -84,6 +84,8 @@ export class Load extends Reporter {
     const { strings, rels, solvables } = this.store;
     const attributes = (this.options.details === false ? 2 : 24) * MIB;
     if (area.bytes.length < attributes) area.bytes = growBytes(area.bytes, attributes);
+    // A pool that holds a distribution already would be copied for nothing.
+    if (solvables.count > 1 << 14) return;
     strings.reserve(1 << 18, 8 * MIB);
     rels.reserve(1 << 18);
     solvables.reserve(1 << 16);

@@ -55,6 +55,21 @@ describe("the snapshot of the repositories alone", () => {
     ]);
   });
 
+  it.each([3, 200])("takes %i installed packages, whether or not it has room for them", async (count) => {
+    const { path, install, state } = setUp();
+    const names = (prefix: string, length: number) => Array.from({ length }, (_, at) => prefix + at);
+    writeFileSync(
+      path,
+      names("p", 61)
+        .map((name) => offered(name, "Depends: p0 (>= 1)\n"))
+        .join(""),
+    );
+    await state();
+    install(...names("i", count).map((name) => make.installedStanza(name)));
+    const parsed = await state({ cache: false });
+    expect([await state(), await state()]).toEqual([parsed, parsed]);
+  });
+
   it.each([
     ["gone", (path: string) => rmSync(path)],
     ["cut off", (path: string) => writeFileSync(path, readFileSync(path).subarray(0, -4))],
