@@ -93,7 +93,7 @@ function writeSolv(settings: Settings): Row[] {
   const read = () => ({ items: ["written"] });
   const own = { command: solvkitCommand("convert", main.files[0], "-o", output, "--no-cache"), read };
   const peer = { command: ["sh", "-c", 'exec deb2solv -r < "$0"', main.files[0]], read };
-  measure(own.command, folder);
+  measure([...own.command, "--policy", "libsolv"], folder);
   const planFrom = (input: Repositories) => runSide(libsolv("install", input, DESKTOPS), folder).items;
   ensureSameAnswer(planFrom({ ...main, files: [output] }), planFrom(main));
   return against("Write Debian main as `.solv`", { mustReach: 1.5, aim: 1 }, [own, peer], settings);

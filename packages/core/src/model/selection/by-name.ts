@@ -56,6 +56,12 @@ export function scopeForName(store: Store, text: string, options: NameOptions): 
   return { ...options, sourceOnly: true };
 }
 
+/** Rules out most names by their first bytes, which spares decoding them. */
+function prefixTest({ strings }: Store, text: string, options: NameOptions): (id: number) => boolean {
+  const prefix = options.ignoreCase || options.skipKind ? "" : (/^[\w.+:/-]*/.exec(text)?.[0] ?? "");
+  return (id) => strings.startsWith(id, prefix);
+}
+
 /** The names of packages that match, in load order. */
 export function findPackageNames(store: Store, text: string, options: NameOptions): number[] {
   const { name } = store.solvables;
@@ -68,7 +74,8 @@ export function findPackageNames(store: Store, text: string, options: NameOption
   const matches = textMatcher(text, options.glob, options.ignoreCase);
   const spell = (id: number): string =>
     options.skipKind ? store.strings.text(id).replace(/^[a-z]+:/, "") : store.strings.text(id);
-  return [...new Set(admittedIds(store, options).map((p) => name[p]))].filter((id) => matches(spell(id)));
+  const names = admittedIds(store, options).map((p) => name[p]);
+  return [...new Set(names.filter(prefixTest(store, text, options)))].filter((id) => matches(spell(id)));
 }
 
 /** The provided names that match, in the order of their first mention. */
@@ -87,8 +94,11 @@ function findProvidedNames(store: Store, text: string, options: NameOptions): nu
     return isKnown && widensScope(options) && admittedIds(store, options).some(providesIt) ? [exact] : [];
   }
   const names = new Set<number>();
+  const mayMatch = prefixTest(store, text, options);
   for (const p of admittedIds(store, options)) {
-    for (const dep of store.solvables.depList(p, PROVIDES)) if (dep !== FILE_MARKER) names.add(store.rels.nameOf(dep));
+    for (const dep of store.solvables.depList(p, PROVIDES)) {
+      if (dep !== FILE_MARKER && mayMatch(store.rels.nameOf(dep))) names.add(store.rels.nameOf(dep));
+    }
   }
   const matches = textMatcher(text, options.glob, options.ignoreCase);
   return sortByMention(
