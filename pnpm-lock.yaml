@@ -29,9 +29,6 @@ importers:
       ini:
         specifier: ^6.0.0
         version: 6.0.0
-      openpgp:
-        specifier: 6.3.2
-        version: 6.3.2
       packageurl-js:
         specifier: ^2.0.1
         version: 2.0.1

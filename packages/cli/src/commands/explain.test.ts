@@ -41,6 +41,16 @@ test("check lists the broken packages and gives status 1", () => {
   const toaster = { name: "toaster", evr: "1", arch: "amd64", repo: "more" };
   expect([status, JSON.parse(stdout)]).toEqual([
     1,
-    { ok: false, checked: 11, broken: [{ package: toaster, summary: expect.stringContaining("bread") }] },
+    {
+      ok: false,
+      checked: 11,
+      broken: [
+        {
+          package: toaster,
+          summary: "needs bread, which nothing provides",
+          rootCause: "a package needs bread, which nothing provides",
+        },
+      ],
+    },
   ]);
 });

@@ -41,7 +41,7 @@ describe("Debian", () => {
           available: [
             "a 1; provides: awk; priority: optional",
             "m 1; provides: awk; priority: required",
-            "z 1; provides: awk",
+            "z 1; provides: awk; priority: extra",
           ],
         },
         ["install ~awk"],
