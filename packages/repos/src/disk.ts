@@ -1,7 +1,15 @@
-import { type BigIntStats, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { IoError, resolveInRoot } from "@solvkit/io";
-import { digestOfContent, digestOfNames, isRecent, type Observation, stampOf, statOf } from "./cache/observations.js";
+import {
+  digestOfContent,
+  digestOfNames,
+  type FileStats,
+  isRecent,
+  type Observation,
+  stampOf,
+  statOf,
+} from "./cache/observations.js";
 import { attempt, readWhole } from "./file-access.js";
 
 /** Looks at the disk and notes each answer, so that a cached pool can tell later whether it is still right. */
@@ -29,7 +37,7 @@ export class Disk {
   }
 
   /** Undefined if nothing is there. A place that cannot be looked at is an error. */
-  stat(path: string): BigIntStats | undefined {
+  stat(path: string): FileStats | undefined {
     const stats = attempt(path, () => statOf(path));
     this.note(["stat", path, stampOf(stats)]);
     return stats;
@@ -75,7 +83,7 @@ export class Disk {
   }
 
   /** Throws unless the path exists. */
-  require(path: string, label = path): BigIntStats {
+  require(path: string, label = path): FileStats {
     const stats = this.stat(path);
     if (stats === undefined) throw new IoError("FILE_NOT_FOUND", "no such file or folder", { path: label });
     return stats;

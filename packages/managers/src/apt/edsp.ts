@@ -17,7 +17,7 @@ export interface EdspRequest {
   readonly mayAdd: boolean;
   readonly mayRemove: boolean;
   readonly isStrict: boolean;
-  /** The settings in `APT::Solver::Preferences`. */
+  /** The settings in `APT::Solver::solvkit::Preferences`. */
   readonly settings: Readonly<Record<string, string>>;
 }
 
@@ -82,7 +82,7 @@ function requestOf(stanza: Deb822Stanza): EdspRequest {
   if (arch === undefined) throw invalidArgument(`The request of ${LABEL} names no Architecture`);
   const settings = words("Preferences").map((word) => {
     const [, key, value] = /^([^=]+)=(.*)$/.exec(word) ?? [];
-    if (key === undefined) throw invalidArgument(`APT::Solver::Preferences takes settings as KEY=VALUE, not "${word}"`);
+    if (key === undefined) throw invalidArgument(`APT::Solver::solvkit::Preferences takes settings as KEY=VALUE, not "${word}"`);
     return [key, value];
   });
   // The older field Upgrade stands for three of the newer ones.

@@ -1,4 +1,4 @@
-import { type BigIntStats, closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { codeOf } from "@solvkit/errors/internal";
 
@@ -7,11 +7,18 @@ export type Observation =
   | readonly [question: "stat" | "names" | "content", path: string, answer: string]
   | readonly [question: "link", path: string, answer: string, root: string];
 
+/** What is used of Node's own type, which must stay out of the declarations: a user need not have Node's types. */
+export interface FileStats
+  extends Readonly<Record<"size" | "dev" | "ino" | "mtimeMs" | "ctimeMs" | "mtimeNs" | "ctimeNs", bigint>> {
+  isFile(): boolean;
+  isDirectory(): boolean;
+}
+
 /** The coarsest clock of a file system ticks every two seconds. */
 const TICK_MS = 2100;
 
 /** The file's state, or undefined if nothing is there. */
-export function statOf(path: string): BigIntStats | undefined {
+export function statOf(path: string): FileStats | undefined {
   try {
     return statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch (error) {
@@ -21,14 +28,14 @@ export function statOf(path: string): BigIntStats | undefined {
 }
 
 /** Differs after any change to a file, unless that came within one tick of the last. */
-export function stampOf(stats: BigIntStats | undefined): string {
+export function stampOf(stats: FileStats | undefined): string {
   if (stats === undefined) return "missing";
   if (stats.isDirectory()) return "folder";
   return [stats.dev, stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join();
 }
 
 /** Whether the file could be rewritten now and keep its stamp. */
-export function isRecent(stats: BigIntStats | undefined): boolean {
+export function isRecent(stats: FileStats | undefined): boolean {
   const now = Date.now();
   if (stats === undefined) return false;
   return Number(stats.ctimeMs) > now - TICK_MS || Math.abs(Number(stats.mtimeMs) - now) < TICK_MS;
