@@ -43,8 +43,8 @@ describe.each(["native", "libsolv"])("under the %s policy", (policy) => {
   test("each of many requests that cannot be met has its own problem", async () => {
     const available = names.map((name) => stanza(name, "Depends: gone\n")).join("");
     const { problems } = await (await open(available, stanza("base", INSTALLED), policy)).resolve({ install: names });
-    expect(problems.map((problem) => problem.explanation().solutions.at(-1))).toEqual(
-      names.map((name) => `Do not install ${name}.`),
+    expect(problems.map((problem) => problem.explanation().solutions)).toEqual(
+      names.map((name) => [`Do not install ${name}.`, "Add a repository that provides gone."]),
     );
   });
 });
