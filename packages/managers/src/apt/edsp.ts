@@ -82,7 +82,8 @@ function requestOf(stanza: Deb822Stanza): EdspRequest {
   if (arch === undefined) throw invalidArgument(`The request of ${LABEL} names no Architecture`);
   const settings = words("Preferences").map((word) => {
     const [, key, value] = /^([^=]+)=(.*)$/.exec(word) ?? [];
-    if (key === undefined) throw invalidArgument(`APT::Solver::solvkit::Preferences takes settings as KEY=VALUE, not "${word}"`);
+    if (key === undefined)
+      throw invalidArgument(`APT::Solver::solvkit::Preferences takes settings as KEY=VALUE, not "${word}"`);
     return [key, value];
   });
   // The older field Upgrade stands for three of the newer ones.

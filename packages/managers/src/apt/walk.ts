@@ -90,10 +90,10 @@ export class Walk {
   providerFor(user: number, dep: number): number | undefined {
     const providers = this.packages.providers(user, dep);
     if (providers.some((p) => this.isThere(p))) return undefined;
-    return this.course.rank(
-      dep,
-      providers.filter((p) => this.isPossible(p)),
-    )[0];
+    const open = providers.filter((p) => this.isPossible(p));
+    // apt never turns from the machine's own build of a package to a foreign one, so those are the last resort.
+    const own = open.filter((p) => !this.standsIn(p, user));
+    return this.course.rank(dep, own.length > 0 ? own : open)[0];
   }
 
   /** The installed packages that cannot stay beside a version because of what it says. */
@@ -103,6 +103,13 @@ export class Walk {
     return store.solvables
       .depList(p, CONFLICTS)
       .flatMap((dep) => conflictVictims(store, p, dep).filter((q) => store.isInstalled(q)));
+  }
+
+  private standsIn(p: number, user: number): boolean {
+    const { packages } = this;
+    if (packages.isNative(p) || packages.archId(p) === packages.archId(user) || packages.installed(p) !== undefined)
+      return false;
+    return packages.named(packages.store.solvables.name[p]).some((q) => packages.isNative(q));
   }
 
   /** A recommended package pushes out an earlier choice that it conflicts with. Returns whether there is a new one. */

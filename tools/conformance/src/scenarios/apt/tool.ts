@@ -44,7 +44,9 @@ async function allows(trial: Trial, plan: Answer): Promise<boolean> {
   if ([...added, ...erased].some(isHeld)) return false;
   const remove = [...erased.map(qualified), ...specsOf(request, "remove")];
   const setopt = { "APT::Get::Upgrade-By-Source-Package": "false" };
-  const reply = await ask(trial.with({ install, remove, recommends: false, setopt, targetRelease: request.targetRelease }));
+  const reply = await ask(
+    trial.with({ install, remove, recommends: false, setopt, targetRelease: request.targetRelease }),
+  );
   if (!("answer" in reply) || !isSameAnswer(reply.answer, plan)) return false;
   for (const change of added) if (!(await mayTake(trial, change))) return false;
   return true;
