@@ -87,7 +87,7 @@ export class Mender {
       if (provider === undefined) continue;
       const isChoice = aims.fixByInstall && packages.store.rels.is(dep, REL_OR);
       const mustStay = !aims.isFree(old) || course.isChosen(old) || packages.installed(provider) !== undefined;
-      const taken = mustStay ? provider : isChoice ? this.namedProvider(old, dep) : undefined;
+      const taken = mustStay ? provider : isChoice ? this.namedProvider(old, dep, true) : undefined;
       if (taken === undefined) return giveUp();
       if (!walk.bring(taken, "resolve", false)) return false;
     }
@@ -108,10 +108,10 @@ export class Mender {
   }
 
   /**
-   * A version that meets a dependency already, or else one that it names and that may come. The search ends at an
-   * alternative that the request removes. A build for another architecture is only a provider of its name.
+   * A version that meets a dependency already, or else one that it names and that may come. With `endsAtRemoval`, the search
+   * ends at an alternative that the request removes. A build for another architecture is only a provider of its name.
    */
-  private namedProvider(p: number, dep: number): number | undefined {
+  private namedProvider(p: number, dep: number, endsAtRemoval = false): number | undefined {
     const { packages, walk, aims } = this;
     const { store } = packages;
     const present = packages.providers(p, dep).find((q) => walk.isThere(q));
@@ -124,7 +124,7 @@ export class Mender {
             packages.archId(q) === packages.archId(p) || packages.installed(q) !== undefined || packages.isNative(q),
         );
       const open = named.find((q) => walk.isPossible(q));
-      if (open !== undefined || named.some((q) => aims.isNamed(q))) return open;
+      if (open !== undefined || (endsAtRemoval && named.some((q) => aims.isNamed(q)))) return open;
     }
     return present;
   }

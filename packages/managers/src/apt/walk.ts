@@ -1,4 +1,4 @@
-import { CONFLICTS, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { CONFLICTS, groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import type { DecisionReason } from "@solvkit/solver";
 import { type Course, conflictVictims } from "@solvkit/solver/internal";
 import type { Packages } from "./packages.js";
@@ -30,6 +30,7 @@ interface Frame {
 export class Walk {
   /** The new versions that the walk has come to. One that the solver has deduced further ahead does not count yet. */
   readonly taken: Set<number> = new Set();
+  private objections: Map<number, { q: number; old: number }[]> | undefined;
   private readonly descended = new Set<number>();
   private readonly packages: Packages;
   private readonly course: Course;
@@ -79,7 +80,7 @@ export class Walk {
       const p = mover === undefined ? this.providerFor(frame.p, frame.deps[frame.next++]) : this.successorOf(mover);
       if (p === undefined && isWeak && mover === undefined && this.ousts(frame.p, frame.deps[frame.next - 1]))
         return this.course.undo();
-      if (p === undefined || this.descended.has(p)) continue;
+      if (p === undefined || this.descended.has(p) || (isWeak && mover === undefined && this.isUnwelcome(p))) continue;
       if (!this.take(p, isWeak ? "weakDep" : "resolve")) return false;
       stack.push(this.enter(p, withWeak));
     }
@@ -103,6 +104,22 @@ export class Walk {
     return store.solvables
       .depList(p, CONFLICTS)
       .flatMap((dep) => conflictVictims(store, p, dep).filter((q) => store.isInstalled(q)));
+  }
+
+  /** Whether an installed package that has no way to move says that it cannot stand beside a version. */
+  private isUnwelcome(p: number): boolean {
+    const { store } = this.packages;
+    this.objections ??= groupBy(
+      store
+        .installedIds()
+        .flatMap((old) =>
+          store.solvables
+            .depList(old, CONFLICTS)
+            .flatMap((dep) => conflictVictims(store, old, dep).map((q) => ({ q, old }))),
+        ),
+      ({ q }) => q,
+    );
+    return (this.objections.get(p) ?? []).some(({ old }) => this.isThere(old) && this.successorOf(old) === undefined);
   }
 
   private standsIn(p: number, user: number): boolean {

@@ -97,6 +97,9 @@ export class Wishes {
     for (const versions of found?.packages ?? []) {
       const old = packages.installed(versions[0]);
       const label = packages.label(versions[0]);
+      // A bare name takes back an earlier choice of a version.
+      if (!found?.isExact && this.named.has(packages.keyOf(versions[0])))
+        this.chosen.delete(packages.keyOf(versions[0]));
       const best = found?.isExact ? versions[0] : this.candidateOf(versions[0]);
       const p = old !== undefined && (best === undefined || !settings.upgradesNamed) ? old : best;
       if (old === undefined && (verb === "upgrade" || settings.onlyUpgrade)) {

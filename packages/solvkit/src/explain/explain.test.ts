@@ -72,6 +72,7 @@ test("check names each broken package with its reason", async () => {
   const entry = (name: string) => ({
     package: { name, evr: "1", arch: "amd64", repo: "main" },
     summary: expect.stringContaining("ghost"),
+    rootCause: "a package needs ghost, which nothing provides",
   });
   expect(JSON.parse(JSON.stringify(await catalog.check()))).toEqual({
     ok: false,

@@ -2,4 +2,4 @@ import type { Check } from "../harness/check.js";
 import { apt } from "../scenarios/apt/tool.js";
 import { scenarioChecks } from "../scenarios/suite.js";
 
-export const checks: Check[] = scenarioChecks(apt, { quick: 0.7, full: 0.71 });
+export const checks: Check[] = scenarioChecks(apt, { quick: 0.98, full: 0.975 });
