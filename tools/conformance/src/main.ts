@@ -56,10 +56,12 @@ async function checksOf(suite: string, only: string): Promise<readonly Check[]> 
 const { suites, only, quick, seed } = readRequest();
 let passed = 0;
 let failed = 0;
+let skipped = 0;
 for (const suite of suites) {
   for (const check of await checksOf(suite, only)) {
     if (quick && check.long) {
       console.log(`skip ${suite}: ${check.name}: too long for --quick`);
+      skipped++;
       continue;
     }
     const start = performance.now();
@@ -72,6 +74,7 @@ for (const suite of suites) {
     else failed++;
   }
 }
-if (passed + failed === 0) console.error(`No check has "${only}" in its name`);
+const isEmpty = passed + failed + skipped === 0;
+if (isEmpty) console.error(`No check has "${only}" in its name`);
 console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
+process.exitCode = failed > 0 || isEmpty ? 1 : 0;
