@@ -12,7 +12,7 @@ function managersOf(dist: Distribution | undefined): ManagerName[] {
 
 /** The words of `ID` and `ID_LIKE` in the root's `os-release`. */
 function familyOf(root: RootFiles): string[] {
-  const text = root.text("etc/os-release") ?? root.text("usr/lib/os-release") ?? "";
+  const text = root.osRelease();
   return [...text.matchAll(/^ID(?:_LIKE)?=(.*)/gm)].flatMap(([, value]) => value.match(/\w+/g) ?? []);
 }
 

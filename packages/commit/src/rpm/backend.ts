@@ -9,7 +9,7 @@ import { type Session, sessionBackend } from "../session.js";
 import { type CommitStep, incomingOf, outgoingOf } from "../steps.js";
 import { type Batch, batchesOf } from "./batches.js";
 import { chooseDatabase, withinRoot } from "./database.js";
-import { fileConflictsIn } from "./file-conflicts.js";
+import { fileConflictsIn, withoutZeroEpoch } from "./file-conflicts.js";
 import { JOURNAL, readJournal, writeJournal } from "./journal.js";
 import { refuseSourcePackage, withKeyFiles, withPlainNames } from "./package-files.js";
 
@@ -223,7 +223,7 @@ class RpmSession implements Session {
 
 /** Ties a failure to the step whose package rpm names first. */
 function blame(error: CommitError, stderr: string, steps: readonly CommitStep[]): CommitError {
-  const label = /^error: (\S+): (?:install|erase) failed$/m.exec(stderr)?.[1].replace(/-0+:/, "-");
+  const label = withoutZeroEpoch(/^error: (\S+): (?:install|erase) failed$/m.exec(stderr)?.[1] ?? "");
   const step = steps.find(({ solvable, replaces }) => [solvable, ...replaces].some((one) => labelOf(one) === label));
   return step ? new StepFailure(step, error.message) : error;
 }

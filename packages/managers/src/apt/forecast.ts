@@ -1,5 +1,4 @@
-import { CONFLICTS } from "@solvkit/core/internal";
-import { type Course, conflictVictims } from "@solvkit/solver/internal";
+import type { Course } from "@solvkit/solver/internal";
 import type { Packages } from "./packages.js";
 import { type Habits, Walk } from "./walk.js";
 import { needsOf, weigh } from "./weights.js";
@@ -88,9 +87,6 @@ export class Forecast {
   }
 
   private conflictsOf(p: number): number[] {
-    const { store } = this.packages;
-    return store.solvables
-      .depList(p, CONFLICTS)
-      .flatMap((dep) => conflictVictims(store, p, dep).filter((q) => q !== p));
+    return this.packages.conflictsOf(p).filter((q) => q !== p);
   }
 }

@@ -158,6 +158,11 @@ export class Packages {
     return this.store.index.listAt(providersFor(this.store, user, dep));
   }
 
+  /** The versions that the Conflicts and Breaks of `p` hit. */
+  conflictsOf(p: number): number[] {
+    return this.store.solvables.depList(p, CONFLICTS).flatMap((dep) => conflictVictims(this.store, p, dep));
+  }
+
   /** Whether `p` says that it takes the place of `old`. */
   replaces(p: number, old: number): boolean {
     const hits = (dep: number): boolean => conflictVictims(this.store, p, dep).includes(old);

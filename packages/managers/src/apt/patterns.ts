@@ -1,24 +1,10 @@
 import { globMatcher } from "@solvkit/core/internal";
-
-const CLASSES: Readonly<Record<string, string>> = {
-  alpha: "a-zA-Z",
-  digit: "0-9",
-  alnum: "a-zA-Z0-9",
-  lower: "a-z",
-  upper: "A-Z",
-  xdigit: "0-9a-fA-F",
-  space: "\\s",
-  blank: " \\t",
-  punct: "!-/:-@\\[-`{-~",
-};
+import { expandPosixClasses } from "../common/posix-classes.js";
 
 /** A POSIX extended regular expression that ignores case; undefined if it is malformed. */
 export function posixRegExp(source: string): RegExp | undefined {
   try {
-    return new RegExp(
-      source.replace(/\[:(\w+):\]/g, (whole, name: string) => CLASSES[name] ?? whole),
-      "i",
-    );
+    return new RegExp(expandPosixClasses(source), "i");
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
-import { CONFLICTS, groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
+import { groupBy, SYSTEM_SOLVABLE } from "@solvkit/core/internal";
 import type { DecisionReason } from "@solvkit/solver";
-import { type Course, conflictVictims } from "@solvkit/solver/internal";
+import type { Course } from "@solvkit/solver/internal";
 import type { Packages } from "./packages.js";
 
 /** What comes along with a package besides its dependencies. */
@@ -101,22 +101,14 @@ export class Walk {
   victimsOf(p: number): number[] {
     const { store } = this.packages;
     if (store.installed < 0) return [];
-    return store.solvables
-      .depList(p, CONFLICTS)
-      .flatMap((dep) => conflictVictims(store, p, dep).filter((q) => store.isInstalled(q)));
+    return this.packages.conflictsOf(p).filter((q) => store.isInstalled(q));
   }
 
   /** Whether an installed package that has no way to move says that it cannot stand beside a version. */
   private isUnwelcome(p: number): boolean {
     const { store } = this.packages;
     this.objections ??= groupBy(
-      store
-        .installedIds()
-        .flatMap((old) =>
-          store.solvables
-            .depList(old, CONFLICTS)
-            .flatMap((dep) => conflictVictims(store, old, dep).map((q) => ({ q, old }))),
-        ),
+      store.installedIds().flatMap((old) => this.packages.conflictsOf(old).map((q) => ({ q, old }))),
       ({ q }) => q,
     );
     return (this.objections.get(p) ?? []).some(({ old }) => this.isThere(old) && this.successorOf(old) === undefined);
@@ -141,9 +133,8 @@ export class Walk {
       providers.filter((q) => !store.isInstalled(q) && !isBarred(q)),
     );
     const before = ousted.size;
-    for (const conflict of p === undefined ? [] : store.solvables.depList(p, CONFLICTS))
-      for (const q of conflictVictims(store, p, conflict))
-        if (this.taken.has(q) && packages.installed(q) === undefined) ousted.add(q);
+    for (const q of p === undefined ? [] : packages.conflictsOf(p))
+      if (this.taken.has(q) && packages.installed(q) === undefined) ousted.add(q);
     return ousted.size > before;
   }
 

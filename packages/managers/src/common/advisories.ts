@@ -20,6 +20,9 @@ export interface Advisory extends MendedAdvisory {
   readonly isRetracted: boolean;
 }
 
+/** The filter that no advisory meets. */
+export const NO_ADVISORIES: AdvisoryFilter = { security: false, ids: [], cves: [], severities: [] };
+
 const PREFIX = "patch:";
 const KNOWN = new WeakMap<Pool, readonly Advisory[]>();
 
@@ -75,10 +78,13 @@ export function advisoriesFor(pool: Pool, { security, ids, cves, severities }: A
 
 /** A note for each id and CVE of a filter that no advisory has, which is likely a slip. */
 export function unmatchedNotes(pool: Pool, { ids, cves }: AdvisoryFilter): string[] {
-  const none = { security: false, ids: [], cves: [], severities: [] };
   return [
-    ...ids.filter((id) => advisoriesFor(pool, { ...none, ids: [id] }).length === 0).map((id) => `has the id ${id}`),
-    ...cves.filter((id) => advisoriesFor(pool, { ...none, cves: [id] }).length === 0).map((id) => `is about ${id}`),
+    ...ids
+      .filter((id) => advisoriesFor(pool, { ...NO_ADVISORIES, ids: [id] }).length === 0)
+      .map((id) => `has the id ${id}`),
+    ...cves
+      .filter((id) => advisoriesFor(pool, { ...NO_ADVISORIES, cves: [id] }).length === 0)
+      .map((id) => `is about ${id}`),
   ].map((text) => `no advisory ${text}`);
 }
 

@@ -49,6 +49,11 @@ export class RootFiles {
     return bytes && textOf(bytes, this.label(name));
   }
 
+  /** The text of the system's `os-release`; empty if it has none. */
+  osRelease(): string {
+    return this.text("etc/os-release") ?? this.text("usr/lib/os-release") ?? "";
+  }
+
   /** The sorted names in a folder; none if it is not one. */
   names(folder: string): string[] {
     const found = this.find(folder);

@@ -13,6 +13,13 @@ export function essentialNames(pool: Pool): string[] {
   return [...names].sort();
 }
 
+/** Whether a request has no verb that could install something. */
+export function onlyRemoves(request: Request): boolean {
+  const { install, update, distUpgrade, verify, reinstall, downgrade, buildDep, essential } = request;
+  const verbs = [install, update, distUpgrade, verify, reinstall, downgrade, buildDep];
+  return !essential && verbs.every(({ length }) => length === 0);
+}
+
 /** Turns one request into jobs as bare libsolv would. A manager overrides the verbs that its tool treats otherwise. */
 export class Translator {
   protected readonly system: System;

@@ -1,18 +1,10 @@
 import type { Job, Solvable } from "@solvkit/core";
 import { withNotes } from "../common/outcome.js";
+import { onlyRemoves } from "../common/translator.js";
 import type { Outcome, Request, Solve } from "../manager.js";
 import { limitJobs } from "./install-only.js";
 import { protectedPackages, protectionBreach, runningKernel } from "./protection.js";
 import type { Setup } from "./setup.js";
-
-/** Whether a request does nothing but remove. dnf then does not even read its repositories. */
-export function onlyRemoves(request: Request): boolean {
-  const { install, update, distUpgrade, verify, reinstall, downgrade, buildDep, essential } = request;
-  return (
-    !essential &&
-    [install, update, distUpgrade, verify, reinstall, downgrade, buildDep].every(({ length }) => length === 0)
-  );
-}
 
 /** Solves so that nothing is installed. That takes a rule for every package, so it is asked for only if need be. */
 function withoutInstalling(solve: Solve, { system: { pool } }: Setup): Solve {
@@ -34,6 +26,7 @@ export function conclude(setup: Setup, request: Request, asked: readonly Job[], 
   const { system, settings } = setup;
   const { pool } = system;
   if (!pool.installed?.size) return plain(asked);
+  // For a removal, dnf does not even read its repositories.
   const solve = onlyRemoves(request) ? withoutInstalling(plain, setup) : plain;
   const guarded = protectedPackages(system, settings);
   const installOnly = new Set(setup.installOnly());

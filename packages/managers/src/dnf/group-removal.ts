@@ -1,7 +1,8 @@
 import type { Solvable } from "@solvkit/core";
 import type { DnfHistory } from "@solvkit/readers/internal";
+import { namesakesOf } from "../common/selections.js";
 import { groupsWithin, idOf, membersOf } from "./groups.js";
-import { namesakesOf, slotOf } from "./queries.js";
+import { slotOf } from "./queries.js";
 
 /** The installed packages that one which stays requires, directly or not. */
 function stillNeeded(leaving: ReadonlySet<Solvable>, installed: readonly Solvable[]): Set<Solvable> {

@@ -1,7 +1,7 @@
 import type { Dep, Pool, Solvable } from "@solvkit/core";
 import { textMatcher } from "@solvkit/core/internal";
 import { isCompsGroup } from "../common/groups.js";
-import { namesakesOf } from "./queries.js";
+import { namesakesOf } from "../common/selections.js";
 
 /** Where the reader puts the members of each type. Conditional ones stand among the default ones, as `name if other`. */
 const LISTS = {

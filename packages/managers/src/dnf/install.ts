@@ -1,8 +1,9 @@
 import type { Dep, Job, JobOptions, Solvable } from "@solvkit/core";
 import { groupBy, hasGlob } from "@solvkit/core/internal";
 import { evrParts } from "@solvkit/repos/internal";
+import { namesakesOf } from "../common/selections.js";
 import type { Profile } from "./modules.js";
-import { hasTopPriority, namesakesOf, slotOf } from "./queries.js";
+import { hasTopPriority, slotOf } from "./queries.js";
 import type { Setup } from "./setup.js";
 import { AS_CANDIDATES, isBareName, jobFor, type Match } from "./specs.js";
 

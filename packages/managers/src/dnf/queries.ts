@@ -1,10 +1,6 @@
 import type { Dep, Pool, Solvable } from "@solvkit/core";
 import { groupBy, OBSOLETES, recordOf, storeOf } from "@solvkit/core/internal";
-
-/** The packages of a name, installed or on offer. */
-export function namesakesOf(pool: Pool, name: string): Solvable[] {
-  return pool.selection({ name: pool.dep(name) }).solvables();
-}
+import { namesakesOf } from "../common/selections.js";
 
 /** `name.arch`, under which dnf keeps a package apart from its twins. */
 export function slotOf({ name, arch }: Solvable): string {

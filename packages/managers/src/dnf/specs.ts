@@ -11,10 +11,10 @@ import type {
 import { hasGlob } from "@solvkit/core/internal";
 import { matchNevra, type Nevra, type NevraMatch } from "@solvkit/repos/internal";
 import { selectWithPlace } from "../common/select.js";
+import { namesakesOf } from "../common/selections.js";
 import { isPackageFile, isPseudoName, nameIn } from "../common/spec-syntax.js";
 import type { System } from "../manager.js";
 import { groupsMatching } from "./groups.js";
-import { namesakesOf } from "./queries.js";
 
 /** What a SPEC names. */
 export interface Match {

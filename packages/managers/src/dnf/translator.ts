@@ -5,11 +5,12 @@ import type { SolverFlags } from "@solvkit/solver";
 import { advisoriesFor, advisoriesOf, lackOn, unmatchedNotes, withAdvisories } from "../common/advisories.js";
 import { isCompsGroup } from "../common/groups.js";
 import { refusal, withNotes } from "../common/outcome.js";
+import { namesakesOf } from "../common/selections.js";
 import { buildRequirementsOf, sourceRpmsOf } from "../common/source-rpms.js";
 import { isPackageFile, isPseudoName, partOf } from "../common/spec-syntax.js";
-import { Translator } from "../common/translator.js";
+import { onlyRemoves, Translator } from "../common/translator.js";
 import type { Outcome, Planner, Request, Scope, Solve } from "../manager.js";
-import { conclude, onlyRemoves } from "./conclude.js";
+import { conclude } from "./conclude.js";
 import { leavingWith } from "./group-removal.js";
 import { groupsWithin, membersOf } from "./groups.js";
 import { Installs } from "./install.js";
@@ -19,7 +20,6 @@ import {
   isBuildInstalled,
   isDowngrade,
   isNameInstalled,
-  namesakesOf,
   slotOf,
   succeedsInstalled,
 } from "./queries.js";

@@ -1,14 +1,8 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { groupBy } from "@solvkit/core/internal";
 import { type Advisory, type Fix, lackOn } from "../common/advisories.js";
-import {
-  hasTopPriority,
-  installedNamesakes,
-  isNameInstalled,
-  namesakesOf,
-  type Successors,
-  succeedsInstalled,
-} from "./queries.js";
+import { namesakesOf } from "../common/selections.js";
+import { hasTopPriority, installedNamesakes, isNameInstalled, type Successors, succeedsInstalled } from "./queries.js";
 
 /** Every version of the installed names, and what obsoletes an installed package. */
 export function relativesOfInstalled(pool: Pool, successors: Successors): Solvable[] {

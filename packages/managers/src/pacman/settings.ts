@@ -1,6 +1,6 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { globMatcher, hasGlob } from "@solvkit/core/internal";
-import { PACKAGE_LISTS, PacmanConf, rankingOf } from "@solvkit/repos/internal";
+import { listItems, PACKAGE_LISTS, PacmanConf, rankingOf } from "@solvkit/repos/internal";
 import type { Overrides } from "../common/overrides.js";
 import type { RootFiles } from "../common/root-files.js";
 
@@ -42,7 +42,7 @@ export function readSettings(root: RootFiles, overrides: Overrides): Settings {
     const words = conf?.words("options", key) ?? [];
     if (words.length > 0) configured[key] = words;
     const given = overrides.take((name) => name === key);
-    if (given.length > 0) overridden[key] = given.flatMap(({ value }) => value.match(/[^\s,]+/g) ?? []);
+    if (given.length > 0) overridden[key] = given.flatMap(({ value }) => listItems(value));
   }
   return { configured, overridden };
 }

@@ -1,6 +1,7 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { storeOf } from "@solvkit/core/internal";
 import { providersOf } from "../common/install-only.js";
+import { namesakesOf } from "../common/selections.js";
 import type { Settings } from "./settings.js";
 import { type SameVendor, vendorEquivalence } from "./vendors.js";
 
@@ -44,13 +45,13 @@ export class Candidates {
 
   /** The installed packages of a name, the newest first. */
   installed(name: string): Solvable[] {
-    return this.namesakes(name)
+    return namesakesOf(this.pool, name)
       .filter(({ isInstalled }) => isInstalled)
       .sort((a, b) => this.archRank(a) - this.archRank(b) || b.compareVersion(a));
   }
 
   available(name: string): Solvable[] {
-    return this.ranked(this.namesakes(name).filter(({ isInstalled }) => !isInstalled));
+    return this.ranked(namesakesOf(this.pool, name).filter(({ isInstalled }) => !isInstalled));
   }
 
   mayReplace(old: Solvable, other: Solvable): boolean {
@@ -67,10 +68,6 @@ export class Candidates {
       return this.installed(old.name).some((one) => one.isIdentical(candidate)) ? undefined : candidate;
     }
     return fitting && fitting.compareVersion(old) > 0 ? fitting : undefined;
-  }
-
-  private namesakes(name: string): Solvable[] {
-    return this.pool.selection({ name: this.pool.dep(name) }).solvables();
   }
 
   private archRank({ id }: Solvable): number {

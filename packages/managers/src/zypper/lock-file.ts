@@ -3,6 +3,7 @@ import { groupBy } from "@solvkit/core/internal";
 import { messageOf } from "@solvkit/errors/internal";
 import { RepoError } from "@solvkit/repos";
 import { booleanOf } from "@solvkit/repos/internal";
+import { expandPosixClasses } from "../common/posix-classes.js";
 import type { RootFiles } from "../common/root-files.js";
 
 /** A text to find in one attribute, or in any if `key` is undefined. */
@@ -37,21 +38,6 @@ const KINDS = ["package", "patch", "pattern", "product", "srcpackage", "applicat
 const QUALIFIERS = /^(type|repo|version|match_type|case_sensitive|install_status|query_string|comment|require_all)$/;
 const ATTRIBUTE = /^(solvable|update)_\w+$/;
 
-/** zypper's regular expressions are POSIX ones, whose classes JavaScript lacks. */
-const POSIX_CLASSES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    alpha: "A-Za-z",
-    digit: "0-9",
-    alnum: "A-Za-z0-9",
-    upper: "A-Z",
-    lower: "a-z",
-    xdigit: "0-9A-Fa-f",
-    space: "\\s",
-    blank: " \\t",
-    punct: "!-/:-@[-`{-~",
-  }),
-);
-
 function invalid({ place }: Pick<Line, "place">, reason: string): RepoError {
   return new RepoError("INVALID_CONFIG", place, reason);
 }
@@ -71,7 +57,7 @@ function rangeOf(line: Line): string {
 /** The text as a search takes it: a word is a regular expression too. */
 function patternOf(line: Line, type: (typeof MATCH_TYPES)[number]): string {
   if (type !== "regex" && type !== "word") return line.value;
-  const source = line.value.replace(/\[:(\w+):\]/g, (whole, name: string) => POSIX_CLASSES.get(name) ?? whole);
+  const source = expandPosixClasses(line.value);
   try {
     new RegExp(source);
   } catch (error) {

@@ -1,10 +1,12 @@
 import { Capability, type Pool, type Solvable } from "@solvkit/core";
+import { isSourceRpm } from "../common/source-rpms.js";
 import { isPseudoName } from "../common/spec-syntax.js";
 import type { Lock, Term } from "./lock-file.js";
 
-function kindOf({ name, arch }: Solvable): string {
+function kindOf(solvable: Solvable): string {
+  const { name } = solvable;
   if (isPseudoName(name)) return name.slice(0, name.indexOf(":"));
-  return arch === "src" || arch === "nosrc" ? "srcpackage" : "package";
+  return isSourceRpm(solvable) ? "srcpackage" : "package";
 }
 
 function matchesOf(pool: Pool, { key, text }: Term, { mode, ignoreCase }: Lock): Solvable[] {

@@ -1,12 +1,11 @@
 import type { Pool, Solvable } from "@solvkit/core";
 import { Transaction } from "@solvkit/transaction";
-import { type Advisory, advisoriesFor, advisoriesOf, type Fix, lackOn } from "../common/advisories.js";
+import { type Advisory, advisoriesFor, advisoriesOf, type Fix, lackOn, NO_ADVISORIES } from "../common/advisories.js";
 import type { AdvisoryFilter, Outcome } from "../manager.js";
 import type { Candidates } from "./candidates.js";
 
 /** The categories that `zypper patch` passes over. */
 const OPTIONAL = /^(optional|feature|enhancement)$/i;
-const NOTHING: AdvisoryFilter = { security: false, ids: [], cves: [], severities: [] };
 
 export function isPatch({ name }: Solvable): boolean {
   return name.startsWith("patch:");
@@ -56,7 +55,7 @@ export class Patches {
   /** As `zypper patch`, which leaves out optional patches unless their ids are given. */
   filtered(filter: AdvisoryFilter, concerns: (fix: Fix) => boolean): { patches: Solvable[]; idleCves: string[] } {
     const pick = (part: Partial<AdvisoryFilter>): Solvable[] =>
-      this.needed(advisoriesFor(this.pool, { ...NOTHING, ...part }).filter(({ fixes }) => fixes.some(concerns)));
+      this.needed(advisoriesFor(this.pool, { ...NO_ADVISORIES, ...part }).filter(({ fixes }) => fixes.some(concerns)));
     const { security, severities, ids, cves } = filter;
     const general = this.packageManagerFirst(this.withoutOptional(pick({ security, severities })));
     const byCve = cves.map((cve) => this.withoutOptional(pick({ cves: [cve] })));

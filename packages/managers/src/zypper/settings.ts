@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { RepoError } from "@solvkit/repos";
-import { significantLines, type ZyppFolders } from "@solvkit/repos/internal";
+import { listItems, significantLines, type ZyppFolders } from "@solvkit/repos/internal";
 import type { SolverFlags } from "@solvkit/solver";
 import { KERNELS } from "../common/install-only.js";
 import type { Overrides } from "../common/overrides.js";
@@ -61,7 +61,7 @@ function readMultiversion(root: RootFiles, config: Config, folder: string): stri
   // With nothing of zypper's to read, kernels stay side by side as they do in the file that SUSE ships.
   const fallback = root.hasContent("etc/zypp") ? [] : KERNELS.map((name) => `provides:${name}`);
   const setting = config.get("multiversion");
-  const listed = setting ? (setting.value.match(/[^\s,]+/g) ?? []) : fallback;
+  const listed = setting ? listItems(setting.value) : fallback;
   return [...listed, ...linesOf(root, root.files(folder, VISIBLE)).map(({ text }) => text)];
 }
 
@@ -76,7 +76,7 @@ function readChecks(root: RootFiles, paths: readonly string[]): SystemCheck[] {
 /** No configuration makes solvkit erase a package; only the request does. */
 function warnOfErasing(zypp: Config, zypper: Config): void {
   if (zypp.flag("solver.cleandepsOnRemove")) zypp.warn("solver.cleandepsOnRemove", "is not honoured; use --clean-deps");
-  const commands = zypper.text("forceResolutionCommands")?.match(/[^\s,]+/g) ?? [];
+  const commands = listItems(zypper.text("forceResolutionCommands"));
   if (commands.some((command) => command !== "remove")) {
     zypper.warn("forceResolutionCommands", "is not honoured; use --allow-erasing");
   }

@@ -2,11 +2,11 @@ import { Capability, type Job, type JobAction, type Solvable } from "@solvkit/co
 import { groupBy } from "@solvkit/core/internal";
 import type { SolverFlags } from "@solvkit/solver";
 import { withAdvisories } from "../common/advisories.js";
-import { isCompsGroup } from "../common/groups.js";
-import { NativeTranslator } from "../common/native-translator.js";
+import { isCompsGroup, memberJobs } from "../common/groups.js";
 import { refusal, withNotes } from "../common/outcome.js";
 import { buildRequirementsOf, sourceRpmsOf } from "../common/source-rpms.js";
 import { isPackageFile } from "../common/spec-syntax.js";
+import { onlyRemoves, Translator } from "../common/translator.js";
 import type { AdvisoryFilter, Outcome, Planner, Request, Scope, Solve, System, Translation } from "../manager.js";
 import { Candidates, SHUNNED } from "./candidates.js";
 import { planErasures } from "./erasures.js";
@@ -19,14 +19,11 @@ const MOST_LOCK_NOTES = 10;
 
 /** Whether the request is one for `zypper remove`, which has flags of its own. */
 function isRemoval(request: Request): boolean {
-  const { install, update, distUpgrade, verify, reinstall, downgrade, buildDep, remove, autoremove, essential } =
-    request;
-  const others = [install, update, distUpgrade, verify, reinstall, downgrade, buildDep];
-  return (remove.length > 0 || autoremove) && !essential && others.every(({ length }) => length === 0);
+  return (request.remove.length > 0 || request.autoremove) && onlyRemoves(request);
 }
 
 /** Turns a request into the jobs that zypper gives its solver. */
-export class ZypperTranslator extends NativeTranslator {
+export class ZypperTranslator extends Translator {
   private readonly settings: Settings;
   private readonly candidates: Candidates;
   private readonly locked: ReadonlyMap<Solvable, string>;
@@ -129,7 +126,7 @@ export class ZypperTranslator extends NativeTranslator {
   protected override remove(spec: string): Job[] {
     const { pool } = this;
     const { named, provided } = this.read(spec);
-    if (named.some(isCompsGroup)) return super.remove(spec);
+    if (named.some(isCompsGroup)) return this.removeGroups(spec);
     const options = { cleanDeps: this.request.cleanDeps };
     const installed = named.filter(({ isInstalled }) => isInstalled);
     if (installed.length > 0) return installed.map((solvable) => pool.job("erase", { solvable }, options));
@@ -159,6 +156,30 @@ export class ZypperTranslator extends NativeTranslator {
     const sources = sourceRpmsOf(system, planner, binary?.lookupSourcePackage()?.replace(/\.\w+\.rpm$/, "") ?? spec);
     if (sources.length === 0) this.refusals.push(refusal(`No repository has a source package for ${spec}.`));
     return sources.flatMap(buildRequirementsOf).map((provides) => pool.job("install", { provides }, this.options));
+  }
+
+  private removeGroups(spec: string): Job[] {
+    const matches = this.select(spec).solvables();
+    const groups = matches.filter(isCompsGroup);
+    const members = groups.length > 0 ? this.members(groups).flatMap((job) => job.solvables()) : matches;
+    const installed = members.filter(({ isInstalled }) => isInstalled);
+    if (matches.length > 0 && installed.length === 0) this.notes.add(`${spec} is not installed, so it is not removed`);
+    return installed.flatMap((solvable) => this.erase(solvable));
+  }
+
+  /** Removing one version must not bring in another in its place. */
+  private erase(solvable: Solvable): Job[] {
+    const { pool } = this;
+    const options = { cleanDeps: this.request.cleanDeps };
+    const namesakes = pool.selection({ name: pool.dep(solvable.name) });
+    const isAlone = namesakes.solvables().every((other) => other === solvable || !other.isInstalled);
+    return isAlone ? namesakes.jobs("erase", options) : [pool.job("erase", { solvable }, options)];
+  }
+
+  private members(groups: readonly Solvable[]): Job[] {
+    return memberJobs(groups, this.options, (member, group) => {
+      this.notes.add(`${member}, a member of ${group.name}, is in no repository`);
+    });
   }
 
   /** With SPECs, only the patches for those packages count. */

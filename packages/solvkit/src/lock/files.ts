@@ -13,10 +13,18 @@ function definedIn<T extends object>(options: T): Partial<T> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
+function namesRequest({ install, essential }: LockOptions): boolean {
+  return Boolean(install?.length || essential);
+}
+
+function namesSources({ repos, root }: LockOptions): boolean {
+  return repos !== undefined || root !== undefined;
+}
+
 /** Locks anew, taking from `previous`, which lies in `folder`, whatever `options` leave out. */
 export async function relock(previous: Lockfile, options: LockOptions, folder = "."): Promise<LockResult> {
-  const hasOwnRequest = Boolean(options.install?.length || options.essential);
-  const hasOwnSources = options.repos !== undefined || options.root !== undefined;
+  const hasOwnRequest = namesRequest(options);
+  const hasOwnSources = namesSources(options);
   const { repos, root, installed } = previous.inputs;
   // New SPECs with new sources are a whole command, whose result must not depend on the last one's options.
   const kept = { installed, ...settingsAmong(previous.inputs) };
@@ -48,9 +56,9 @@ export async function relock(previous: Lockfile, options: LockOptions, folder = 
 
 /** As {@link relock}, but new SPECs with new sources take nothing from `previous` except its pins. */
 export function lockAfter(previous: Lockfile | undefined, options: LockOptions): Promise<LockResult> {
-  const hasOwnRequest = Boolean(options.install?.length || options.essential);
-  const isWhole = hasOwnRequest && (options.repos !== undefined || options.root !== undefined);
-  return previous === undefined || isWhole ? createLockfile(options, previous) : relock(previous, options);
+  return previous === undefined || (namesRequest(options) && namesSources(options))
+    ? createLockfile(options, previous)
+    : relock(previous, options);
 }
 
 function holdsData(path: string): boolean {

@@ -1,5 +1,6 @@
 import { type Pool, type Solvable, SolvkitError } from "@solvkit/core";
 import { referenceTo } from "../reference.js";
+import { firstFew } from "./first-few.js";
 import type { LockedPackage, LockTarget } from "./format.js";
 import { checksumOfBase, installedPackages } from "./target.js";
 
@@ -12,10 +13,6 @@ export function identityOf({ name, evr, arch }: Pick<Solvable, "name" | "evr" | 
 export interface Remainder {
   readonly install: readonly LockedPackage[];
   readonly erase: readonly Solvable[];
-}
-
-function firstFew(references: readonly string[]): string {
-  return references.slice(0, 3).join(", ") + (references.length > 3 ? ` and ${references.length - 3} more` : "");
 }
 
 /**

@@ -1,9 +1,6 @@
 import { RepoError, type SourceDescription } from "@solvkit/repos";
+import { firstFew } from "./first-few.js";
 import type { LockTarget } from "./format.js";
-
-function named(fingerprints: readonly string[]): string {
-  return fingerprints.slice(0, 3).join(", ") + (fingerprints.length > 3 ? ` and ${fingerprints.length - 3} more` : "");
-}
 
 /**
  * Holds each source to the keys that the lock before has for it. They stay as recorded while one of them still vouches,
@@ -16,7 +13,7 @@ export function withPinnedSigners(target: LockTarget, before: LockTarget | undef
     // Metadata that the system's own tool has checked comes without fingerprints.
     const { signedBy = pinned } = source;
     if (signedBy.some((one) => pinned.includes(one))) return { ...source, signedBy: pinned };
-    const change = `the lock has the key ${named(pinned)} for "${source.name}", but now it has ${named(signedBy)}`;
+    const change = `the lock has the key ${firstFew(pinned)} for "${source.name}", but now it has ${firstFew(signedBy)}`;
     throw new RepoError(
       "SOURCE_CHANGED",
       source.url,

@@ -29,7 +29,7 @@ export interface OsRelease {
 
 /** Reads a root's `os-release`, if it has one. */
 export function osReleaseOf(root: RootFiles): OsRelease | undefined {
-  const text = root.text("etc/os-release") ?? root.text("usr/lib/os-release") ?? "";
+  const text = root.osRelease();
   const [id, version] = ["ID", "VERSION_ID"].map(
     (key) => new RegExp(`^${key}=["']?([\\w.~^+-]+)`, "m").exec(text)?.[1],
   );
